@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod divide_and_conquer;
+mod driver;
+mod error;
+mod meter;
+pub mod power;
+mod ring;
+
+pub use algorithm::Algorithm;
+pub use divide_and_conquer::{DivideAndConquer, Recurse};
+#[cfg(feature = "parallel")]
+pub use driver::Parallel;
+pub use driver::{Driver, Node, Sequential, Traced};
+pub use error::{Error, Result};
+pub use meter::{Meter, StepCount, Unmetered};
+pub use power::pow;
+pub use ring::{Counting, Modular, Monoid, Numbers, OperationCounts, Ring};

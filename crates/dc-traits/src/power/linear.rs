@@ -1,0 +1,32 @@
+//! The baseline: xⁿ = xⁿ⁻¹·x, which takes one off the exponent where squaring takes half.
+//!
+//! It runs as a loop, since recursion n deep would overflow the stack.
+
+use crate::{Algorithm, Meter, Monoid};
+
+/// Describes [`pow_linear`].
+pub const LINEAR: Algorithm = Algorithm::new("pow", "linear")
+    .with_idea("Multiply by the base once for each unit of the exponent.")
+    .with_recurrence("T(n) = T(n-1) + 1")
+    .with_source("The definition of a power");
+
+/// `base` to the power `exponent`, in `exponent` products, each counted as one step.
+///
+/// ```
+/// use dc_traits::{Numbers, StepCount, power::pow_linear};
+///
+/// let mut steps = StepCount::default();
+/// assert_eq!(pow_linear(&Numbers::new(), &2, 10, &mut steps), 1024);
+/// assert_eq!(steps.total(), 10);
+/// ```
+pub fn pow_linear<M: Monoid>(
+    monoid: &M,
+    base: &M::Element,
+    exponent: u64,
+    meter: &mut impl Meter,
+) -> M::Element {
+    (0..exponent).fold(monoid.one(), |power, _| {
+        meter.count(1);
+        monoid.mul(&power, base)
+    })
+}
