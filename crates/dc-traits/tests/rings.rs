@@ -3,7 +3,7 @@
 use dc_traits::power::pow_linear;
 use dc_traits::{Counting, Error, Modular, Monoid, Numbers, Ring, StepCount, Unmetered, pow};
 use num_bigint::{BigInt, BigUint};
-use rand::{Rng, SeedableRng, rngs::SmallRng};
+use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 const MODULI: [u64; 8] = [1, 2, 10, 998_244_353, 1 << 32, 1 << 63, u64::MAX - 58, u64::MAX];
 

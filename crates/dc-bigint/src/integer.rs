@@ -1,0 +1,49 @@
+//! The integer types that the entry points take.
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+/// `BigUint` or `BigInt`. No other type can implement it.
+pub trait Integer: SignAndMagnitude {}
+
+impl Integer for BigUint {}
+impl Integer for BigInt {}
+
+pub(crate) use sealed::SignAndMagnitude;
+
+mod sealed {
+    use num_bigint::BigUint;
+
+    /// The methods of [`Integer`](super::Integer), out of users' reach.
+    pub trait SignAndMagnitude: Sized {
+        /// Whether the value is negative, and its absolute value.
+        fn parts(&self) -> (bool, &BigUint);
+
+        /// The inverse of `parts`. `negative` is never set for an unsigned type.
+        fn from_parts(negative: bool, magnitude: BigUint) -> Self;
+    }
+}
+
+impl SignAndMagnitude for BigUint {
+    #[inline]
+    fn parts(&self) -> (bool, &BigUint) {
+        (false, self)
+    }
+
+    #[inline]
+    fn from_parts(negative: bool, magnitude: BigUint) -> Self {
+        debug_assert!(!negative);
+        magnitude
+    }
+}
+
+impl SignAndMagnitude for BigInt {
+    #[inline]
+    fn parts(&self) -> (bool, &BigUint) {
+        (self.sign() == Sign::Minus, self.magnitude())
+    }
+
+    #[inline]
+    fn from_parts(negative: bool, magnitude: BigUint) -> Self {
+        Self::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude)
+    }
+}

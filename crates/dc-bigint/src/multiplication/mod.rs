@@ -1,0 +1,3 @@
+//! The multiplication ladder.
+
+pub(crate) mod tuned;

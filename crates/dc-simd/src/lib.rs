@@ -1,0 +1,10 @@
+#![doc = include_str!("../README.md")]
+
+mod dispatch;
+mod error;
+mod level;
+
+pub use dispatch::{Token, with_level};
+pub use error::{Error, Result};
+pub use fearless_simd;
+pub use level::Level;
