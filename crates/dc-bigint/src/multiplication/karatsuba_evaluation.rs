@@ -1,0 +1,67 @@
+//! Karatsuba as evaluation and interpolation, the view that leads on to Toom-Cook and the FFT.
+//!
+//! The product c(x) = c₂x² + c₁x + c₀ of a(x) = a₁x + a₀ and b(x) = b₁x + b₀ is a parabola, so any
+//! three of its values fix it. Each value is one product of half the size:
+//!
+//! ```text
+//! c(0)  = a₀b₀                 = c₀
+//! c(1)  = (a₀ + a₁)(b₀ + b₁)   = c₀ + c₁ + c₂
+//! c(−1) = (a₀ − a₁)(b₀ − b₁)   = c₀ − c₁ + c₂
+//! ```
+//!
+//! Hence c₁ = (c(1) − c(−1))/2 and c₂ = c(1) − c₁ − c₀. Three products are no lucky identity, but
+//! the number of coefficients in the answer. The additive form is the same idea at 0, 1 and ∞, and
+//! the subtractive form at 0, −1 and ∞, where the value at ∞ means the leading coefficient.
+
+use dc_traits::{Algorithm, Driver};
+
+use super::Options;
+use super::digits::{Digits, sum};
+use super::splitting::{self, Products, Scheme};
+use crate::Integer;
+
+/// Describes [`karatsuba_evaluation`].
+pub const KARATSUBA_EVALUATION: Algorithm = Algorithm::new("int-mul", "karatsuba-evaluation")
+    .with_idea("Treat the halves as lines, multiply their values at 0, 1 and -1, and interpolate.")
+    .with_recurrence("T(n) = 3T(n/2) + n")
+    .with_source("Knuth, The Art of Computer Programming, vol. 2, §4.3.3");
+
+/// a·b from the values at 0, 1 and −1 of the halves' product.
+///
+/// ```
+/// use dc_bigint::multiplication::{Base, Options, karatsuba_evaluation};
+/// use dc_traits::Traced;
+/// use num_bigint::BigInt;
+///
+/// let (a, b) = (BigInt::from(1234), BigInt::from(5678));
+/// let mut traced = Traced::new().describing(2);
+/// let product = karatsuba_evaluation(&a, &b, Options::new().with_base(Base::Ten), &mut traced);
+/// assert_eq!(product, BigInt::from(7_006_652));
+/// assert_eq!(traced.into_trees()[0].children[2].problem.as_deref(), Some("22 × 22"));
+/// ```
+pub fn karatsuba_evaluation<N: Integer>(
+    a: &N,
+    b: &N,
+    options: Options,
+    driver: &mut impl Driver,
+) -> N {
+    splitting::mul(Evaluation, a, b, options, driver)
+}
+
+struct Evaluation;
+
+impl Scheme for Evaluation {
+    fn pieces(&self) -> usize {
+        2
+    }
+
+    fn multiply(&self, a: &[Digits], b: &[Digits], call: &mut impl Products) -> Vec<Digits> {
+        let [a_plus, b_plus] = [a, b].map(|p| sum([(1, &p[0]), (1, &p[1])], call));
+        let [a_minus, b_minus] = [a, b].map(|p| sum([(1, &p[0]), (-1, &p[1])], call));
+        let [c0, at_1, at_minus_1] =
+            call.products([(&a[0], &b[0]), (&a_plus, &b_plus), (&a_minus, &b_minus)]);
+        let c1 = sum([(1, &at_1), (-1, &at_minus_1)], call).divided_by(2, call);
+        let c2 = sum([(1, &at_1), (-1, &c1), (-1, &c0)], call);
+        vec![c0, c1, c2]
+    }
+}

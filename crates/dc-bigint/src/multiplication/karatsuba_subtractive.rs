@@ -1,0 +1,63 @@
+//! Karatsuba with differences, which need no extra digit.
+//!
+//! With a = a₁x + a₀ and b = b₁x + b₀, the middle coefficient of the product is
+//!
+//! ```text
+//! a₁b₀ + a₀b₁ = a₁b₁ + a₀b₀ − (a₁ − a₀)(b₁ − b₀)
+//!
+//! 1234 × 5678:   12 × 56 = 672    34 × 78 = 2652    −22 × −22 = 484
+//!                672·10⁴ + (672 + 2652 − 484)·10² + 2652 = 7006652
+//! ```
+//!
+//! A difference of two pieces is never longer than a piece, so all three subproblems really have
+//! half the size. The price is a sign to keep track of, which is cheaper than a carry.
+
+use dc_traits::{Algorithm, Driver};
+
+use super::Options;
+use super::digits::{Digits, sum};
+use super::splitting::{self, Products, Scheme};
+use crate::Integer;
+
+/// Describes [`karatsuba_subtractive`].
+pub const KARATSUBA_SUBTRACTIVE: Algorithm = Algorithm::new("int-mul", "karatsuba-subtractive")
+    .with_idea("Get both cross terms from the product of the halves' differences.")
+    .with_recurrence("T(n) = 3T(n/2) + n")
+    .with_source("Knuth, The Art of Computer Programming, vol. 2, §4.3.3");
+
+/// a·b from three products of half the size, one of them of differences.
+///
+/// ```
+/// use dc_bigint::multiplication::{Base, Options, karatsuba_subtractive};
+/// use dc_traits::Traced;
+/// use num_bigint::BigInt;
+///
+/// let (a, b) = (BigInt::from(1234), BigInt::from(5678));
+/// let mut traced = Traced::new().describing(2);
+/// let product = karatsuba_subtractive(&a, &b, Options::new().with_base(Base::Ten), &mut traced);
+/// assert_eq!(product, BigInt::from(7_006_652));
+/// assert_eq!(traced.into_trees()[0].children[1].problem.as_deref(), Some("−22 × −22"));
+/// ```
+pub fn karatsuba_subtractive<N: Integer>(
+    a: &N,
+    b: &N,
+    options: Options,
+    driver: &mut impl Driver,
+) -> N {
+    splitting::mul(Subtractive, a, b, options, driver)
+}
+
+struct Subtractive;
+
+impl Scheme for Subtractive {
+    fn pieces(&self) -> usize {
+        2
+    }
+
+    fn multiply(&self, a: &[Digits], b: &[Digits], call: &mut impl Products) -> Vec<Digits> {
+        let [a_gap, b_gap] = [a, b].map(|p| sum([(1, &p[1]), (-1, &p[0])], call));
+        let [low, gaps, high] = call.products([(&a[0], &b[0]), (&a_gap, &b_gap), (&a[1], &b[1])]);
+        let middle = sum([(1, &high), (1, &low), (-1, &gaps)], call);
+        vec![low, middle, high]
+    }
+}

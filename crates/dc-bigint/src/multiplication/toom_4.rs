@@ -1,0 +1,80 @@
+//! Toom-4: seven products of a quarter of the size, instead of sixteen.
+//!
+//! The product c(x) of two cubics has seven coefficients, fixed by its values at 0, ±1, ±2, 3
+//! and ∞. The ends give c₀ and c₆ at once. A pair of opposite points parts the even coefficients
+//! from the odd ones, so one system of five equations becomes two small ones:
+//!
+//! ```text
+//! from ±1:   c₂ +  c₄        c₁ +  c₃ +   c₅
+//! from ±2:   c₂ + 4c₄        c₁ + 4c₃ + 16c₅
+//! from  3:                   c₁ + 9c₃ + 81c₅     once c₂ and c₄ are known
+//! ```
+//!
+//! The exponent falls to log₄ 7 ≈ 1.404.
+
+use dc_traits::{Algorithm, Driver, Meter};
+
+use super::Options;
+use super::digits::{Digits, sum};
+use super::splitting::{self, Products, Scheme};
+use crate::Integer;
+
+/// Describes [`toom_4`].
+pub const TOOM_4: Algorithm = Algorithm::new("int-mul", "toom-4")
+    .with_idea("Split in four, multiply the values at seven points, and interpolate.")
+    .with_recurrence("T(n) = 7T(n/4) + n")
+    .with_source("Toom, 1963; Cook, On the minimum computation time of functions, 1966");
+
+/// a·b from seven products of a quarter of the size.
+///
+/// ```
+/// use dc_bigint::multiplication::{Base, Options, toom_4};
+/// use dc_traits::Traced;
+/// use num_bigint::BigInt;
+///
+/// let (a, b) = (BigInt::from(1234), BigInt::from(5678));
+/// let mut traced = Traced::new().describing(2);
+/// let product = toom_4(&a, &b, Options::new().with_base(Base::Ten), &mut traced);
+/// assert_eq!(product, BigInt::from(7_006_652));
+/// assert_eq!(traced.into_trees()[0].children.len(), 7);
+/// ```
+pub fn toom_4<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
+    splitting::mul(Toom4, a, b, options, driver)
+}
+
+struct Toom4;
+
+impl Scheme for Toom4 {
+    fn pieces(&self) -> usize {
+        4
+    }
+
+    fn multiply(&self, a: &[Digits], b: &[Digits], call: &mut impl Products) -> Vec<Digits> {
+        let [a_values, b_values] = [a, b].map(|p| {
+            [1, -1, 2, -2, 3]
+                .map(|x| sum([(1, &p[0]), (x, &p[1]), (x * x, &p[2]), (x * x * x, &p[3])], call))
+        });
+        let at = |point: usize| (&a_values[point], &b_values[point]);
+        let values =
+            call.products([(&a[0], &b[0]), at(0), at(1), at(2), at(3), at(4), (&a[3], &b[3])]);
+        interpolate(values, call)
+    }
+}
+
+fn interpolate(values: [Digits; 7], meter: &mut impl Meter) -> Vec<Digits> {
+    let [c0, at_1, at_minus_1, at_2, at_minus_2, at_3, c6] = values;
+    let odd_1 = sum([(1, &at_1), (-1, &at_minus_1)], meter).divided_by(2, meter);
+    let odd_2 = sum([(1, &at_2), (-1, &at_minus_2)], meter).divided_by(4, meter);
+
+    let even_1 = sum([(1, &at_1), (-1, &odd_1), (-1, &c0), (-1, &c6)], meter);
+    let even_2 = sum([(1, &at_2), (-2, &odd_2), (-1, &c0), (-64, &c6)], meter).divided_by(4, meter);
+    let c4 = sum([(1, &even_2), (-1, &even_1)], meter).divided_by(3, meter);
+    let c2 = sum([(1, &even_1), (-1, &c4)], meter);
+
+    let odd_3 = sum([(1, &at_3), (-1, &c0), (-9, &c2), (-81, &c4), (-729, &c6)], meter)
+        .divided_by(3, meter);
+    let c5 = sum([(5, &odd_1), (-8, &odd_2), (3, &odd_3)], meter).divided_by(120, meter);
+    let c3 = sum([(1, &odd_2), (-1, &odd_1), (-15, &c5)], meter).divided_by(3, meter);
+    let c1 = sum([(1, &odd_1), (-1, &c3), (-1, &c5)], meter);
+    vec![c0, c1, c2, c3, c4, c5, c6]
+}
