@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+
+mod digits;
+mod entry;
+mod error;
+mod instance;
+mod problems;
+mod runner;
+mod spec;
+
+pub use digits::random_limbs;
+pub use entry::Entry;
+pub use error::{Error, Result};
+pub use instance::{Instance, Trace};
+pub use problems::{Problem, find, problems};
+pub use runner::Runner;
+pub use spec::Spec;
