@@ -44,6 +44,7 @@ mod digits;
 mod fermat_ring;
 mod method;
 mod options;
+mod residue_polynomial;
 mod residues;
 mod splitting;
 

@@ -20,10 +20,11 @@
 
 use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
 
-use super::digits::{Columns, Digits, mul_in_base};
+use super::Options;
+use super::digits::{Digits, mul_in_base};
+use super::residue_polynomial::{describe, polynomial, recombine};
 use super::residues::Residues;
 use super::schoolbook::Schoolbook;
-use super::{Base, Options};
 use crate::Integer;
 
 /// Describes [`ntt`].
@@ -57,11 +58,7 @@ pub fn ntt<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver)
             return driver.run(&Schoolbook, (a, b));
         }
         let len = (a.len() + b.len() - 1).next_power_of_two();
-        let [a, b] = [a, b].map(|factor| {
-            let mut terms: Vec<_> = factor.digits().iter().copied().map(Residues::of).collect();
-            terms.resize(len, Residues::default());
-            terms
-        });
+        let [a, b] = [a, b].map(|factor| polynomial(factor, len));
         let mut product = Digits::new(base, false, Vec::new());
         driver.run(
             &Ntt::new(len, cutoff),
@@ -117,7 +114,10 @@ impl DivideAndConquer for Ntt {
             b.rotate_right(1);
             b[0] = b[0] * self.roots[exponent];
         }
-        finish(terms, carried, meter)
+        if let Some(integer) = carried {
+            *integer = recombine(&terms, integer.base(), meter);
+        }
+        terms
     }
 
     fn step(&self, product: Product<'_>, recurse: &mut impl Recurse<Self>) -> Vec<Residues> {
@@ -129,7 +129,10 @@ impl DivideAndConquer for Ntt {
             Product { a: a_minus, b: b_minus, exponent: exponent + order / 2, carried: None },
         );
         let terms = merge(plus, minus, self.roots[(order - exponent) % order], recurse);
-        finish(terms, product.carried, recurse)
+        if let Some(integer) = product.carried {
+            *integer = recombine(&terms, integer.base(), recurse);
+        }
+        terms
     }
 
     fn describe_problem(&self, Product { a, b, exponent, .. }: &Product<'_>) -> String {
@@ -175,33 +178,4 @@ fn merge(
     lows.append(&mut highs);
     meter.count(lows.len() as u64);
     lows
-}
-
-/// Returns `terms`, having written their value at x = B to `carried`, if there is one.
-fn finish(
-    terms: Vec<Residues>,
-    carried: Option<&mut Digits>,
-    meter: &mut impl Meter,
-) -> Vec<Residues> {
-    if let Some(product) = carried {
-        // In the small bases a coefficient is below 81·2⁵⁵, so it is all in its first limb.
-        let limbs = if product.base() == Base::Limb { 3 } else { 1 };
-        let mut columns = Columns::new(product.base(), terms.len() + limbs);
-        for (degree, term) in terms.iter().enumerate() {
-            columns.add(1, &term.to_limbs()[..limbs], degree, meter);
-        }
-        *product = columns.carry(meter);
-    }
-    terms
-}
-
-fn describe(terms: &[Residues]) -> String {
-    const SHOWN: usize = 8;
-    let shown: Vec<String> =
-        terms.iter().take(SHOWN).map(|term| term.first().to_string()).collect();
-    format!(
-        "[{}{}]",
-        shown.join(", ").replace('-', "−"),
-        if terms.len() > SHOWN { ", …" } else { "" }
-    )
 }
