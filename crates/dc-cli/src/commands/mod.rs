@@ -1,0 +1,25 @@
+//! The commands. Each has a file with its arguments, its work and its report.
+
+mod int;
+mod list;
+
+use crate::diagnostics::Result;
+use crate::output::Output;
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    /// Exact arithmetic on integers of any size
+    #[command(subcommand)]
+    Int(int::Command),
+    /// List the algorithms with their recurrences
+    List(list::List),
+}
+
+impl Command {
+    pub(crate) fn run(self, output: Output) -> Result<()> {
+        match self {
+            Self::Int(command) => command.run(output),
+            Self::List(command) => output.write(&command.run()),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Failures, and how they are shown.
+//!
+//! A message may quote anything that a user gave. It is escaped here, as it is printed, so that no
+//! command can forget to.
+
+mod excerpt;
+
+use std::fmt::{self, Display};
+use std::io::{Write, stderr};
+use std::process::ExitCode;
+
+pub(crate) use excerpt::Excerpt;
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+/// Why a command stopped.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    status: Status,
+    message: String,
+    excerpt: Option<Excerpt>,
+    hint: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Status {
+    BadInput = 1,
+    BadUsage = 2,
+}
+
+impl Failure {
+    /// The data is wrong, or a file cannot be read or written.
+    pub(crate) fn input(message: impl Display) -> Self {
+        Self { status: Status::BadInput, message: message.to_string(), excerpt: None, hint: None }
+    }
+
+    /// The command line or the environment is wrong, whatever the data.
+    pub(crate) fn usage(message: impl Display) -> Self {
+        Self { status: Status::BadUsage, ..Self::input(message) }
+    }
+
+    pub(crate) fn with_excerpt(self, excerpt: Excerpt) -> Self {
+        Self { excerpt: Some(excerpt), ..self }
+    }
+
+    /// Adds what the user can do about it.
+    pub(crate) fn with_hint(self, hint: impl Display) -> Self {
+        Self { hint: Some(hint.to_string()), ..self }
+    }
+
+    /// Prints the failure and returns its exit code.
+    pub(crate) fn report(self) -> ExitCode {
+        // If standard error is closed too, the exit code is all that is left.
+        let _ = stderr().write_all(self.to_string().as_bytes());
+        ExitCode::from(self.status as u8)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "error: {}", printable(&self.message))?;
+        if let Some(excerpt) = &self.excerpt {
+            writeln!(f, "{excerpt}")?;
+        }
+        self.hint.iter().try_for_each(|hint| writeln!(f, "hint: {}", printable(hint)))
+    }
+}
+
+/// `text` with an escape such as `\u{1b}` for each character that a terminal would obey or hide.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        // After a letter, `escape_debug` leaves accents and vowel signs as they are.
+        let is_visible = format!("a{character}").escape_debug().count() == 2;
+        if is_visible || matches!(character, '\\' | '\'' | '"') {
+            shown.push(character);
+        } else {
+            shown.extend(character.escape_debug());
+        }
+    }
+    shown
+}

@@ -1,0 +1,10 @@
+//! From what the user names to values. An [`Operand`] yields decoded [`Text`], and a parser turns
+//! that into a value or a failure that points into it.
+
+mod encoding;
+pub(crate) mod integer;
+mod operand;
+mod text;
+
+pub(crate) use operand::Operand;
+pub(crate) use text::Text;

@@ -1,0 +1,55 @@
+//! An argument that is a value, or says where to find one.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap_lex::OsStrExt;
+
+use super::Text;
+use crate::diagnostics::{Failure, Result};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Operand {
+    Literal(String),
+    /// `@FILE`
+    File(PathBuf),
+    /// `-`
+    StandardInput,
+}
+
+impl Operand {
+    /// The parser for an argument that allows hyphen values, so that `-0x1f` is a number. It
+    /// refuses the misspelt options that clap then lets through.
+    pub(crate) fn numeric() -> impl TypedValueParser<Value = Self> {
+        OsStringValueParser::new().try_map(|word| match word.as_encoded_bytes() {
+            [b'-', next, ..] if *next == b'-' || next.is_ascii_alphabetic() => {
+                Err("it is neither a number nor one of this command's options")
+            }
+            b"@" => Err("a file's name must follow the @"),
+            _ => Ok(Self::from_word(word)),
+        })
+    }
+
+    fn from_word(word: OsString) -> Self {
+        match word.strip_prefix("@") {
+            Some(path) if path != "-" => Self::File(path.into()),
+            None if word != "-" => Self::Literal(word.to_string_lossy().into_owned()),
+            _ => Self::StandardInput,
+        }
+    }
+
+    /// The texts of a command's operands, which errors call A, B and so on.
+    pub(crate) fn read_all<const N: usize>(operands: [Self; N]) -> Result<[Text; N]> {
+        if operands.iter().filter(|&operand| *operand == Self::StandardInput).count() > 1 {
+            return Err(Failure::usage("only one operand can come from standard input")
+                .with_hint("give the other as @FILE"));
+        }
+        let texts = operands.into_iter().zip('A'..).map(|(operand, name)| match operand {
+            Self::Literal(content) => Ok(Text::new(format!("operand {name}"), content)),
+            Self::File(path) => Text::from_file(&path),
+            Self::StandardInput => Text::from_standard_input(),
+        });
+        Ok(texts.collect::<Result<Vec<_>>>()?.try_into().expect("one text for each operand"))
+    }
+}

@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod arguments;
+mod commands;
+mod diagnostics;
+mod input;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+
+use arguments::Arguments;
+use diagnostics::{Failure, Result};
+use output::Output;
+
+fn main() -> ExitCode {
+    match run(Arguments::from_process()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    dc_simd::Level::from_environment()
+        .map_err(|error| Failure::usage(format!("DIVCONQ_SIMD: {error}")))?;
+    let output = Output::new(arguments.output, arguments.json)?;
+    arguments.command.run(output)
+}

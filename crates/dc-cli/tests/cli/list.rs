@@ -1,0 +1,36 @@
+//! `divconq list`
+
+use serde_json::Value;
+
+use crate::sandbox::{Sandbox, assert_mentions};
+
+#[test]
+fn the_list_has_every_problem_and_main_entry_of_the_catalog() {
+    let text = Sandbox::new().answer("list");
+    for problem in dc_catalog::problems() {
+        assert_mentions(&text, &format!("{}: {}\n", problem.name, problem.summary));
+        for entry in &problem.entries {
+            assert_mentions(&text, entry.algorithm().recurrence);
+        }
+    }
+    assert_eq!(text.matches("schoolbook").count(), 1);
+}
+
+#[test]
+fn one_problem_is_listed_alone_with_ideas_and_sources() {
+    let text = Sandbox::new().answer("list int-mul");
+    assert_mentions(&text, dc_bigint::multiplication::TOOM_3.idea);
+    assert_mentions(&text, dc_bigint::multiplication::TOOM_3.source);
+    assert!(!text.contains("pow:"));
+}
+
+#[test]
+fn every_listed_multiplication_is_a_method_of_int_mul() {
+    let sandbox = Sandbox::new();
+    let listing: Value = serde_json::from_str(&sandbox.answer("list int-mul --json")).unwrap();
+    let algorithms = listing["problems"][0]["algorithms"].as_array().unwrap();
+    assert!(algorithms.iter().any(|rung| rung["name"] == "auto" && rung["tuned"] == true));
+    for name in algorithms.iter().map(|rung| rung["name"].as_str().unwrap()) {
+        assert_eq!(sandbox.answer(&format!("int mul 6 7 --method {name}")), "42\n");
+    }
+}

@@ -1,0 +1,9 @@
+//! Tests of the real `divconq` binary.
+
+mod errors;
+mod int_mul;
+mod list;
+mod output;
+mod sandbox;
+#[cfg(unix)]
+mod unix;
