@@ -1,0 +1,109 @@
+//! What is timed: jobs, each with its sizes and its entrants.
+
+mod integers;
+mod ladders;
+mod merge_sort;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::contender::Contender;
+use crate::options::{Options, Size};
+use crate::peers::{self, Peer};
+
+/// `--full` puts a size at each multiple of this.
+const SWEEP_STEP: f64 = 1.25;
+
+/// Every job, with every peer that this build has.
+pub(crate) fn all() -> Vec<Job> {
+    let mut jobs = integers::jobs();
+    jobs.push(merge_sort::job());
+    jobs.extend(ladders::jobs());
+    jobs
+}
+
+/// One task, done by several entrants at several sizes.
+pub(crate) struct Job {
+    pub(crate) name: String,
+    pub(crate) title: String,
+    /// What a size counts.
+    pub(crate) unit: &'static str,
+    /// Ascending. Only a job that lists a lopsided size takes others from `--sizes`.
+    pub(crate) sizes: Vec<Size>,
+    pub(crate) entrants: Vec<Entrant>,
+    /// Set on tuned code, for which `--full` adds working memory and two threads.
+    pub(crate) output: Option<Output>,
+}
+
+/// The result of our entrant, against which its working memory is measured.
+pub(crate) struct Output {
+    pub(crate) bytes: fn(Size) -> u64,
+    /// Whether the call allocates it, rather than the caller.
+    pub(crate) allocated_by_call: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Role {
+    /// What ratios are taken against; the first, if a job has several.
+    Ours,
+    /// A textbook algorithm.
+    Rung,
+    Peer,
+}
+
+type Prepare = Box<dyn Fn(Size) -> Result<Box<dyn Contender>>>;
+
+/// One implementation of a job.
+pub(crate) struct Entrant {
+    pub(crate) name: String,
+    pub(crate) role: Role,
+    prepare: Prepare,
+}
+
+impl Entrant {
+    pub(crate) fn new(
+        name: &str,
+        role: Role,
+        prepare: impl Fn(Size) -> Result<Box<dyn Contender>> + 'static,
+    ) -> Self {
+        Self { name: name.to_owned(), role, prepare: Box::new(prepare) }
+    }
+
+    /// Builds the input of this size, which is the same for all of a job's entrants.
+    pub(crate) fn prepare(&self, size: Size) -> Result<Box<dyn Contender>> {
+        (self.prepare)(size).with_context(|| format!("{} at size {size}", self.name))
+    }
+}
+
+/// The jobs, sizes and peers that `options` ask for.
+pub(crate) fn select(options: &Options, roster: &[Peer]) -> Result<Vec<Job>> {
+    let mut jobs = all();
+    if let Some(filter) = &options.filter {
+        let names: Vec<String> = jobs.iter().map(|job| job.name.clone()).collect();
+        let exact = names.contains(filter);
+        jobs.retain(|job| if exact { job.name == *filter } else { job.name.contains(filter) });
+        ensure!(!jobs.is_empty(), "no job matches `{filter}`; the jobs are {}", names.join(", "));
+    }
+    for job in &mut jobs {
+        job.sizes = chosen_sizes(&job.sizes, options);
+        peers::enter(job, roster);
+    }
+    jobs.retain(|job| !job.sizes.is_empty());
+    ensure!(!jobs.is_empty(), "no chosen job takes sizes of the form NxM");
+    Ok(jobs)
+}
+
+fn chosen_sizes(own: &[Size], options: &Options) -> Vec<Size> {
+    let mut sizes = if options.sizes.is_empty() { own } else { &options.sizes }.to_vec();
+    if options.full && options.sizes.is_empty() {
+        let largest = own.iter().map(|size| size.short).max().unwrap_or(0) as f64;
+        let sweep = std::iter::successors(Some(own[0].long as f64), |n| Some(n * SWEEP_STEP));
+        sizes.extend(sweep.take_while(|&n| n < largest).map(|n| Size::from(n.round() as u64)));
+    }
+    if !own.iter().any(|size| size.lopsided) {
+        sizes.retain(|size| !size.lopsided);
+    }
+    sizes.sort_unstable();
+    sizes.dedup();
+    sizes
+}

@@ -1,0 +1,87 @@
+//! Timing a peer that lives in another build of this program.
+//!
+//! Cargo gives every crate of a build the same flags. So the peers that want `target-cpu=native`
+//! run in a child process from a second build, which times batches on request. That keeps them
+//! interleaved with our code, and our code on its default flags.
+
+use std::io::{BufRead, BufReader, Write, stdin, stdout};
+use std::path::Path;
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow, bail};
+
+use crate::contender::Contender;
+use crate::jobs;
+use crate::options::Size;
+
+/// Makes this program a worker for `JOB ENTRANT SIZE`.
+pub(crate) const TASK_VARIABLE: &str = "DC_BENCHES_TASK";
+
+/// The request for a digest. Any other is a number of calls, and gets their nanoseconds.
+const ANSWER: &str = "answer";
+
+/// Answers requests, a line each, until standard input ends.
+pub(crate) fn serve(task: &str) -> Result<()> {
+    let [job, entrant, size] = task.split(' ').collect::<Vec<_>>()[..] else {
+        bail!("{TASK_VARIABLE} is not JOB ENTRANT SIZE");
+    };
+    let entrants = jobs::all().into_iter().filter(|j| j.name == job).flat_map(|j| j.entrants);
+    let entrant = { entrants }.find(|e| e.name == entrant).context("no such job or entrant")?;
+    let mut contender = entrant.prepare(size.parse().map_err(|why| anyhow!("{why}"))?)?;
+    for request in stdin().lines() {
+        let reply = match request?.as_str() {
+            ANSWER => contender.answer()?.context("the entrant has no digest")?,
+            calls => contender.time(calls.parse()?)?.as_nanos().try_into()?,
+        };
+        writeln!(stdout(), "{reply}")?;
+    }
+    Ok(())
+}
+
+/// Starts `program` as a worker.
+pub(crate) fn spawn(
+    program: &Path,
+    job: &str,
+    entrant: &str,
+    size: Size,
+) -> Result<Box<dyn Contender>> {
+    let mut command = Command::new(program);
+    command.env(TASK_VARIABLE, format!("{job} {entrant} {size}"));
+    let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+    let mut child = child.with_context(|| format!("cannot run {program:?}"))?;
+    let (requests, replies) = child.stdin.take().zip(child.stdout.take()).context("no pipes")?;
+    Ok(Box::new(Worker { child, requests, replies: BufReader::new(replies) }))
+}
+
+struct Worker {
+    child: Child,
+    requests: ChildStdin,
+    replies: BufReader<ChildStdout>,
+}
+
+impl Worker {
+    fn ask(&mut self, request: &str) -> Result<u64> {
+        let mut reply = String::new();
+        let exchange =
+            writeln!(self.requests, "{request}").and_then(|()| self.replies.read_line(&mut reply));
+        exchange.ok().and_then(|_| reply.trim().parse().ok()).context("the worker process stopped")
+    }
+}
+
+impl Contender for Worker {
+    fn answer(&mut self) -> Result<Option<u64>> {
+        self.ask(ANSWER).map(Some)
+    }
+
+    fn time(&mut self, calls: u64) -> Result<Duration> {
+        self.ask(&calls.to_string()).map(Duration::from_nanos)
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        // An error means that it has ended already.
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}

@@ -1,0 +1,43 @@
+//! `cargo xtask`: the workspace's own commands. See README.md.
+
+mod bench;
+mod check;
+
+// The benchmark's flags, read from its source: depending on its package would compile the peers.
+#[path = "../../benches/src/options/mod.rs"]
+#[allow(dead_code)]
+mod bench_options;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+/// Checks and times the divconq crates.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every algorithm against its oracle, at every SIMD level, on one and two threads
+    Check(check::Options),
+    /// Time our code against its peers, and write a report
+    Bench(bench_options::Options),
+}
+
+fn main() -> ExitCode {
+    run(Task::parse()).unwrap_or_else(|error| {
+        if error.downcast_ref().map(std::io::Error::kind) != Some(ErrorKind::BrokenPipe) {
+            eprintln!("error: {error:#}");
+        }
+        ExitCode::FAILURE
+    })
+}
+
+fn run(task: Task) -> Result<ExitCode> {
+    dc_simd::Level::from_environment().context("DIVCONQ_SIMD")?;
+    let succeeded = match task {
+        Task::Check(options) => check::run(&options)?,
+        Task::Bench(options) => bench::run(&options)?,
+    };
+    Ok(if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
