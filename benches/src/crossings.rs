@@ -40,7 +40,9 @@ fn overtakes(challenger: &Curve, leader: &Curve) -> Option<f64> {
     let shares: Curve = challenger.iter().filter_map(share).collect();
     let last_behind = shares.iter().rposition(|point| point.1 >= CLEAR_LEAD)?;
     let ((from, behind), &(to, ahead)) = (shares[last_behind], shares.get(last_behind + 1)?);
-    let fraction = (behind.ln() / (behind / ahead).ln()).max(0.0);
+    // Curves that have been level so far part at a cutoff, which may lie anywhere in the gap.
+    let level = shares[..=last_behind].iter().rev().take(2).all(|p| p.1 * CLEAR_LEAD < 1.0);
+    let fraction = if level { 0.5 } else { (behind.ln() / (behind / ahead).ln()).max(0.0) };
     Some(from * (to / from).powf(fraction))
 }
 
@@ -61,6 +63,12 @@ mod tests {
         ]);
         let found: Vec<_> = crossings.iter().map(|c| (c.faster.as_str(), c.size.round())).collect();
         assert_eq!(found, [("between", 100.0), ("linear", 900.0)]);
+    }
+
+    #[test]
+    fn a_rung_that_is_the_baseline_up_to_its_cutoff_crosses_past_the_last_tie() {
+        let crossings = chain(vec![("a", curve(|n| n * n)), ("b", curve(|n| n * n.min(40.0)))]);
+        assert_eq!(crossings[0].size.round(), 45.0);
     }
 
     #[test]

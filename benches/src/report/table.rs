@@ -2,7 +2,7 @@
 
 use super::words;
 use crate::jobs::Role;
-use crate::results::{JobResult, Row};
+use crate::results::{JobResult, Row, TwoThreads};
 
 /// A ladder has too many rungs for a column each, so its sizes run across, this many to a table.
 const SIZES_ACROSS: usize = 9;
@@ -16,38 +16,50 @@ pub(super) type Table = Vec<Vec<String>>;
 
 pub(super) fn tables(job: &JobResult, handicapped: &[String]) -> Vec<Table> {
     if job.names(Role::Rung).next().is_some() {
-        return job.rows.chunks(SIZES_ACROSS).map(|rows| columns(job, rows, handicapped)).collect();
+        return job.rows.chunks(SIZES_ACROSS).map(|rows| times(job, rows, handicapped)).collect();
     }
-    let columns = columns(job, &job.rows, handicapped);
-    let line = |index: usize| columns.iter().map(|column| column[index].clone()).collect();
-    vec![(0..=job.rows.len()).map(line).collect()]
+    let mut tables = vec![transposed(times(job, &job.rows, handicapped))];
+    if job.rows.iter().any(|row| row.memory.is_some()) {
+        tables.push(transposed(memory_and_threads(job)));
+    }
+    tables
 }
 
-/// Each kind of figure: its heading, then its value in each of `rows`.
-fn columns(job: &JobResult, rows: &[Row], handicapped: &[String]) -> Table {
-    let mut columns = Vec::new();
-    let mut add = |heading: &str, cell: &dyn Fn(&Row) -> Option<String>| {
-        let cells = rows.iter().map(|row| cell(row).unwrap_or_else(|| ABSENT.to_owned()));
-        columns.push(std::iter::once(heading.to_owned()).chain(cells).collect());
-    };
-    add(job.unit, &|row| Some(words::size(row.size)));
-    for name in job.names(Role::Rung).chain(job.names(Role::Ours)) {
-        add(name, &|row| time_and_ratio(row, name));
-    }
+fn transposed(table: Table) -> Table {
+    let column = |index: usize| table.iter().map(|line| line[index].clone()).collect();
+    (0..table[0].len()).map(column).collect()
+}
+
+/// One kind of figure: its heading, then its value in each of `rows`.
+fn line(heading: &str, rows: &[Row], cell: impl Fn(&Row) -> Option<String>) -> Vec<String> {
+    let cells = rows.iter().map(|row| cell(row).unwrap_or_else(|| ABSENT.to_owned()));
+    std::iter::once(heading.to_owned()).chain(cells).collect()
+}
+
+fn times(job: &JobResult, rows: &[Row], handicapped: &[String]) -> Table {
+    let entrant =
+        |name| line(&words::marked(name, handicapped), rows, |row| time_and_ratio(row, name));
+    let mut table = vec![line(job.unit, rows, |row| Some(words::size(row.size)))];
+    table.extend(job.names(Role::Rung).chain(job.names(Role::Ours)).map(entrant));
     if job.names(Role::Peer).next().is_some() {
-        add(RATIO_HEADING, &|row| row.ratio.map(words::figure));
+        table.push(line(RATIO_HEADING, rows, |row| row.ratio.map(words::figure)));
     }
-    for name in job.names(Role::Peer) {
-        add(&words::marked(name, handicapped), &|row| time_and_ratio(row, name));
-    }
-    if rows.iter().any(|row| row.memory.is_some()) {
-        add("memory / output", &|row| Some(words::figure(row.memory.as_ref()?.times_output)));
-        add("2 threads (efficiency)", &|row| {
-            let figures = row.two_threads.as_ref()?;
-            Some(format!("{} ({:3.0}%)", words::time(figures.seconds), 100.0 * figures.efficiency))
-        });
-    }
-    columns
+    table.extend(job.names(Role::Peer).map(entrant));
+    table
+}
+
+fn memory_and_threads(job: &JobResult) -> Table {
+    let rows = &job.rows;
+    let threads = |heading, cell: fn(&TwoThreads) -> String| {
+        line(heading, rows, |row| row.two_threads.as_ref().map(cell))
+    };
+    vec![
+        line(job.unit, rows, |row| Some(words::size(row.size))),
+        line("memory / output", rows, |row| Some(words::figure(row.memory.as_ref()?.times_output))),
+        threads("two threads", |figures| words::time(figures.seconds)),
+        threads("two copies at once", |figures| words::time(figures.two_copies_seconds)),
+        threads("efficiency", |figures| format!("{:.0}%", 100.0 * figures.efficiency)),
+    ]
 }
 
 fn time_and_ratio(row: &Row, entrant: &str) -> Option<String> {
