@@ -2,8 +2,11 @@
 
 mod error;
 mod integer;
+mod kernels;
 pub mod limbs;
 pub mod multiplication;
+mod spare;
+mod thresholds;
 
 pub use error::{Error, Result};
 pub use integer::Integer;

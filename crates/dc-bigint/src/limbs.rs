@@ -1,19 +1,39 @@
-//! Arithmetic on slices of 64-bit limbs, lowest first.
+//! Arithmetic on slices of 64-bit limbs, lowest first, with no copies.
+//!
+//! An empty slice is 0, and leading zero limbs are allowed.
+
+use crate::multiplication::tuned;
 
 /// Writes a·b to `out`.
+///
+/// # Panics
+///
+/// Unless `out.len() == a.len() + b.len()`.
+///
+/// ```
+/// let mut out = [0; 3];
+/// dc_bigint::limbs::mul(&mut out, &[u64::MAX, u64::MAX], &[2]);
+/// assert_eq!(out, [u64::MAX - 1, u64::MAX, 1]);
+/// ```
+#[track_caller]
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
-    assert_eq!(out.len(), a.len() + b.len());
-    out.fill(0);
-    for (j, &y) in b.iter().enumerate() {
-        let mut carry = 0;
-        for (limb, &x) in out[j..].iter_mut().zip(a) {
-            (*limb, carry) = x.carrying_mul_add(y, *limb, carry);
-        }
-        out[j + a.len()] = carry;
-    }
+    assert!(out.len() == a.len() + b.len(), "the output must be as long as both operands together");
+    tuned::mul_limbs(out, a, b);
 }
 
 /// Writes a² to `out`.
+///
+/// # Panics
+///
+/// Unless `out.len() == 2 * a.len()`.
+///
+/// ```
+/// let mut out = [0; 2];
+/// dc_bigint::limbs::square(&mut out, &[u64::MAX]);
+/// assert_eq!(out, [1, u64::MAX - 1]);
+/// ```
+#[track_caller]
 pub fn square(out: &mut [u64], a: &[u64]) {
-    mul(out, a, a);
+    assert!(out.len() == 2 * a.len(), "the output must be twice as long as the operand");
+    tuned::square_limbs(out, a);
 }

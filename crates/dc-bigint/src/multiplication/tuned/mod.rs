@@ -1,14 +1,35 @@
-//! The tuned product.
+//! The tuned product: the fastest method for the lengths and the processor, on limbs in place.
+//!
+//! [`choice`] picks among the schoolbook [kernels](crate::kernels), [`karatsuba`], [`toom3`],
+//! [`pieces`] and dc-ntt. [`integers`] brings num-bigint's values to them.
 
-use crate::Integer;
+mod arithmetic;
+mod choice;
+mod integers;
+mod karatsuba;
+mod pieces;
+#[cfg(test)]
+mod tests;
+mod toom3;
 
-/// a·b.
-pub fn mul<N: Integer>(a: &N, b: &N) -> N {
-    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    N::from_parts(a_negative != b_negative, a * b)
+pub use integers::{mul, square};
+
+use crate::kernels::with_kernels;
+
+/// `out` = a·b, where `out` is as long as both together.
+#[inline]
+pub(crate) fn mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return out.fill(0);
+    }
+    with_kernels!(kernels => choice::start::<_, false>(kernels, out, long, short));
 }
 
-/// a².
-pub fn square<N: Integer>(a: &N) -> N {
-    mul(a, a)
+/// `out` = a², where `out` is twice as long as `a`.
+#[inline]
+pub(crate) fn square_limbs(out: &mut [u64], a: &[u64]) {
+    if !a.is_empty() {
+        with_kernels!(kernels => choice::start::<_, true>(kernels, out, a, a));
+    }
 }

@@ -1,0 +1,75 @@
+//! The loops over limbs that the tuned algorithms stand on, one set for each kind of processor.
+
+#[cfg(target_arch = "x86_64")]
+mod adx;
+#[cfg(target_arch = "x86_64")]
+mod carry_chain;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod portable;
+mod strips;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub(crate) use portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {adx::Adx, x86::Ifma};
+
+use crate::thresholds::Thresholds;
+
+/// Slices passed together have the same length, unless a method says otherwise. Every method is
+/// safe: a wrong length panics.
+pub(crate) trait Kernels: Copy {
+    /// Where the algorithms cross when they run on these kernels.
+    const THRESHOLDS: &'static Thresholds;
+
+    /// The longest operand that [`mul`](Self::mul) takes beside a `short` one.
+    fn longest_operand(_short: usize) -> usize {
+        usize::MAX
+    }
+
+    /// `out` = `long`·`short` in quadratic time, for `long.len()` ≥ `short.len()` ≥ 1.
+    fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]);
+
+    /// `out` = a² in quadratic time, for an `a` that is not empty.
+    fn square(self, out: &mut [u64], a: &[u64]);
+
+    /// `out` = a + b; returns the carry.
+    fn add(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool;
+
+    /// `out` = a − b; returns the borrow.
+    fn sub(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool;
+
+    /// a += b; returns the carry.
+    fn add_assign(self, a: &mut [u64], b: &[u64]) -> bool;
+
+    /// a −= b; returns the borrow.
+    fn sub_assign(self, a: &mut [u64], b: &[u64]) -> bool;
+}
+
+/// Evaluates `$body` with `$kernels` bound to the best [`Kernels`] of the current SIMD level.
+macro_rules! with_kernels {
+    ($kernels:ident => $body:expr) => {
+        match dc_simd::Token::current() {
+            #[cfg(target_arch = "x86_64")]
+            dc_simd::Token::Avx512(simd) => {
+                let $kernels = $crate::kernels::Ifma::new(simd);
+                $body
+            }
+            // Haswell has AVX2 but not ADX.
+            #[cfg(target_arch = "x86_64")]
+            dc_simd::Token::Avx2(simd)
+                if let Some($kernels) = $crate::kernels::Adx::detect(simd) =>
+            {
+                $body
+            }
+            _ => {
+                let $kernels = $crate::kernels::Portable;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_kernels;

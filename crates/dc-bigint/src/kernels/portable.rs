@@ -1,0 +1,87 @@
+//! Kernels in plain Rust, for any processor.
+
+use super::Kernels;
+use super::strips::{self, Rows, Window};
+use crate::thresholds::{self, Thresholds};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Rows for Portable {
+    const WIDTH: usize = 4;
+
+    #[inline(always)]
+    fn row<const W: usize>(
+        self,
+        window: &mut Window,
+        strip: &[u64; W],
+        limb: u64,
+        addend: u64,
+    ) -> u64 {
+        let (lowest, mut carry) = strip[0].carrying_mul_add(limb, window[0], addend);
+        for i in 1..W {
+            (window[i - 1], carry) = strip[i].carrying_mul_add(limb, window[i], carry);
+        }
+        window[W - 1] = carry;
+        lowest
+    }
+
+    #[inline(always)]
+    fn double_and_add_squares(self, out: &mut [u64], a: &[u64]) {
+        let (mut shifted_out, mut carry) = (0, 0);
+        for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
+            let doubled = [*low << 1 | shifted_out, *high << 1 | *low >> 63];
+            shifted_out = *high >> 63;
+            let (sum, upper) = limb.carrying_mul_add(limb, doubled[0], carry);
+            let (upper, overflow) = upper.overflowing_add(doubled[1]);
+            (*low, *high, carry) = (sum, upper, u64::from(overflow));
+        }
+    }
+}
+
+impl Kernels for Portable {
+    const THRESHOLDS: &'static Thresholds = &thresholds::PORTABLE;
+
+    #[inline(always)]
+    fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]) {
+        strips::mul(self, out, long, short);
+    }
+
+    #[inline]
+    fn square(self, out: &mut [u64], a: &[u64]) {
+        strips::square(self, out, a);
+    }
+
+    fn add(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        out.copy_from_slice(a);
+        self.add_assign(out, b)
+    }
+
+    fn sub(self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        out.copy_from_slice(a);
+        self.sub_assign(out, b)
+    }
+
+    fn add_assign(self, a: &mut [u64], b: &[u64]) -> bool {
+        ripple(a, b, u64::carrying_add)
+    }
+
+    fn sub_assign(self, a: &mut [u64], b: &[u64]) -> bool {
+        ripple(a, b, u64::borrowing_sub)
+    }
+}
+
+/// Four limbs to an iteration, so that the carry stays in the flags between them.
+#[inline(always)]
+fn ripple(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    assert_eq!(a.len(), b.len());
+    let run = |a: &mut [u64], b: &[u64], mut carry| {
+        for (x, &y) in a.iter_mut().zip(b) {
+            (*x, carry) = step(*x, y, carry);
+        }
+        carry
+    };
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks_mut::<4>(), b.as_chunks::<4>());
+    let carry = a_blocks.iter_mut().zip(b_blocks).fold(false, |carry, (a, b)| run(a, b, carry));
+    run(a_rest, b_rest, carry)
+}

@@ -1,0 +1,123 @@
+//! Which method a product of given lengths takes, and how much scratch it needs.
+
+use super::{karatsuba, pieces, toom3};
+use crate::kernels::Kernels;
+use crate::spare::{self, with_spare};
+use crate::thresholds::{Ladder, MIN_KARATSUBA, MIN_TOOM3};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Choice {
+    Schoolbook,
+    Karatsuba,
+    Toom3,
+    Pieces,
+    Ntt,
+}
+
+#[inline(always)]
+const fn ladder<K: Kernels, const SQUARE: bool>() -> &'static Ladder {
+    if SQUARE { &K::THRESHOLDS.square } else { &K::THRESHOLDS.mul }
+}
+
+#[inline(always)]
+pub(super) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) -> Choice {
+    let ladder = const {
+        let ladder = ladder::<K, SQUARE>();
+        assert!(ladder.karatsuba >= MIN_KARATSUBA && ladder.toom3 >= MIN_TOOM3);
+        assert!(K::THRESHOLDS.lopsided_ntt < ladder.ntt);
+        ladder
+    };
+    if ntt_pays(K::THRESHOLDS.lopsided_ntt, ladder.ntt, long, short) {
+        Choice::Ntt
+    } else if short < ladder.karatsuba {
+        if long <= K::longest_operand(short) { Choice::Schoolbook } else { Choice::Pieces }
+    } else if short >= ladder.toom3 && toom3::fits(long, short) {
+        Choice::Toom3
+    } else if karatsuba::fits(long, short) {
+        Choice::Karatsuba
+    } else {
+        Choice::Pieces
+    }
+}
+
+/// The transform wins above the hyperbola that passes through the `balanced` threshold and tends
+/// to the `lopsided` one.
+#[inline(always)]
+fn ntt_pays(lopsided: usize, balanced: usize, long: usize, short: usize) -> bool {
+    short > lopsided
+        && (short - lopsided).saturating_mul(long - lopsided) >= (balanced - lopsided).pow(2)
+        && (long + short) as u64 <= dc_ntt::MAX_PRODUCT_LIMBS
+}
+
+/// Enough scratch for [`product`] and all its recursion.
+///
+/// Let n be the longer length, or twice the shorter if that is less. By induction c·n is enough,
+/// with c = 3 below Toom-3 and 6 with it: Karatsuba takes (2 + c)·⌈n/2⌉, pieces take (1 + c)·⌈n/2⌉
+/// and Toom-3 takes 16·(⌈n/3⌉ + 1), and each is at most c·n from the method's smallest size on.
+#[inline(always)]
+pub(super) fn scratch_limbs<K: Kernels, const SQUARE: bool>(long: usize, short: usize) -> usize {
+    long.min(2 * short) * if short < ladder::<K, SQUARE>().toom3 { 3 } else { 6 }
+}
+
+/// `out` = `long`·`short`, for `long.len()` ≥ `short.len()` ≥ 1. With `SQUARE` they are the same.
+#[inline(always)]
+pub(super) fn start<K: Kernels, const SQUARE: bool>(
+    kernels: K,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+) {
+    match choose::<K, SQUARE>(long.len(), short.len()) {
+        Choice::Schoolbook => schoolbook::<K, SQUARE>(kernels, out, long, short),
+        _ => start_large::<K, SQUARE>(kernels, out, long, short),
+    }
+}
+
+/// Out of line, so that small products do not set up its stack frame.
+#[inline(never)]
+fn start_large<K: Kernels, const SQUARE: bool>(
+    kernels: K,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+) {
+    if choose::<K, SQUARE>(long.len(), short.len()) == Choice::Ntt {
+        return ntt::<SQUARE>(out, long, short);
+    }
+    with_spare(&spare::SCRATCH, scratch_limbs::<K, SQUARE>(long.len(), short.len()), |scratch| {
+        product::<K, SQUARE>(kernels, out, long, short, scratch);
+    });
+}
+
+/// As [`start`], with [`scratch_limbs`] of scratch at hand.
+#[inline(always)]
+pub(super) fn product<K: Kernels, const SQUARE: bool>(
+    kernels: K,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
+    match choose::<K, SQUARE>(long.len(), short.len()) {
+        Choice::Schoolbook => schoolbook::<K, SQUARE>(kernels, out, long, short),
+        Choice::Karatsuba => karatsuba::multiply::<K, SQUARE>(kernels, out, long, short, scratch),
+        Choice::Toom3 => toom3::multiply::<K, SQUARE>(kernels, out, long, short, scratch),
+        Choice::Pieces => pieces::multiply(kernels, out, long, short, scratch),
+        Choice::Ntt => ntt::<SQUARE>(out, long, short),
+    }
+}
+
+#[inline(always)]
+fn schoolbook<K: Kernels, const SQUARE: bool>(
+    kernels: K,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+) {
+    if SQUARE { kernels.square(out, long) } else { kernels.mul(out, long, short) }
+}
+
+fn ntt<const SQUARE: bool>(out: &mut [u64], long: &[u64], short: &[u64]) {
+    let done = if SQUARE { dc_ntt::square(out, long) } else { dc_ntt::mul(out, long, short) };
+    done.expect("the output has the product's length, and `ntt_pays` checked the limit");
+}

@@ -1,0 +1,113 @@
+//! The tuned product on num-bigint's integers.
+//!
+//! num-bigint neither lends its limbs nor adopts a buffer, so the operands are copied out and the
+//! product is copied in. For the very shortest operands those copies cost more than they save,
+//! and num-bigint's own loop is used.
+
+use num_bigint::BigUint;
+
+use super::{mul_limbs, square_limbs};
+use crate::Integer;
+use crate::spare::{self, with_spare};
+use crate::thresholds::MIN_COPIED_LIMBS;
+
+/// a·b, for `BigUint` or `BigInt`. The size is limited only by memory.
+///
+/// Large products run on the caller's rayon pool.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// let a = BigInt::from(10).pow(5000);
+/// assert_eq!(dc_bigint::mul(&(&a + 1), &(1 - &a)), 1 - BigInt::from(10).pow(10_000));
+/// ```
+#[inline]
+pub fn mul<N: Integer>(a: &N, b: &N) -> N {
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    let short = len(a).min(len(b));
+    let magnitude = if short < MIN_COPIED_LIMBS { a * b } else { mul_magnitudes(a, b) };
+    N::from_parts(a_negative != b_negative, magnitude)
+}
+
+/// a², for `BigUint` or `BigInt`, in about three quarters of the time of a general product.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(dc_bigint::square(&BigInt::from(-111_111_111)).to_string(), "12345678987654321");
+/// ```
+#[inline]
+pub fn square<N: Integer>(a: &N) -> N {
+    let (_, a) = a.parts();
+    N::from_parts(false, if len(a) < MIN_COPIED_LIMBS { a * a } else { square_magnitude(a) })
+}
+
+fn mul_magnitudes(a: &BigUint, b: &BigUint) -> BigUint {
+    if std::ptr::eq(a, b) {
+        return square_magnitude(a);
+    }
+    let ((a_zeros, a), (b_zeros, b)) = (significant_limbs(a), significant_limbs(b));
+    let total = a.len() + b.len();
+    build(a_zeros + b_zeros, total, total, |out, copies| {
+        let (a_copy, b_copy) = copies.split_at_mut(a.len());
+        mul_limbs(out, copy(a_copy, a), copy(b_copy, b));
+    })
+}
+
+fn square_magnitude(a: &BigUint) -> BigUint {
+    let (zeros, a) = significant_limbs(a);
+    build(2 * zeros, 2 * a.len(), a.len(), |out, room| square_limbs(out, copy(room, a)))
+}
+
+#[inline(always)]
+fn len(a: &BigUint) -> usize {
+    a.iter_u64_digits().len()
+}
+
+/// The number of zero limbs at the bottom of `a`, and the other limbs. Shifted numbers are common,
+/// and those zeros need no multiplying.
+#[inline(always)]
+fn significant_limbs(a: &BigUint) -> (usize, impl ExactSizeIterator<Item = u64>) {
+    let zeros = a.iter_u64_digits().take_while(|&limb| limb == 0).count();
+    let mut limbs = a.iter_u64_digits();
+    if zeros > 0 {
+        limbs.nth(zeros - 1);
+    }
+    (zeros, limbs)
+}
+
+#[inline(always)]
+fn copy(room: &mut [u64], limbs: impl Iterator<Item = u64>) -> &[u64] {
+    for (slot, limb) in room.iter_mut().zip(limbs) {
+        *slot = limb;
+    }
+    room
+}
+
+/// The integer whose limbs are `zeros` zeros and then the `len` that `write` fills in. `write`
+/// also gets `room` limbs for its own use.
+#[inline(always)]
+fn build(
+    zeros: usize,
+    len: usize,
+    room: usize,
+    write: impl FnOnce(&mut [u64], &mut [u64]),
+) -> BigUint {
+    with_spare(&spare::COPIES, zeros + len + room, |buffer| {
+        let (limbs, room) = buffer.split_at_mut(zeros + len);
+        if zeros > 0 {
+            limbs[..zeros].fill(0);
+        }
+        write(&mut limbs[zeros..], room);
+        from_limbs(limbs)
+    })
+}
+
+/// num-bigint is built from 32-bit digits, lowest first.
+#[inline(always)]
+pub(crate) fn from_limbs(limbs: &mut [u64]) -> BigUint {
+    if cfg!(target_endian = "big") {
+        limbs.iter_mut().for_each(|limb| *limb = limb.rotate_left(32));
+    }
+    BigUint::from_slice(bytemuck::cast_slice(limbs))
+}

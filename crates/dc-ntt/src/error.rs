@@ -1,0 +1,28 @@
+//! The crate's error type.
+
+use crate::MAX_PRODUCT_LIMBS;
+
+/// Why a product was refused. Nothing has been written or allocated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The output is not exactly as long as both operands together.
+    #[error("the output has {actual} limbs, but the product has {expected}")]
+    #[non_exhaustive]
+    OutputLength {
+        /// The sum of the operands' lengths.
+        expected: usize,
+        /// The output's length.
+        actual: usize,
+    },
+    /// The product is longer than [`MAX_PRODUCT_LIMBS`].
+    #[error("a product of {limbs} limbs is past the limit of {MAX_PRODUCT_LIMBS}")]
+    #[non_exhaustive]
+    TooLong {
+        /// The sum of the operands' lengths.
+        limbs: usize,
+    },
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;

@@ -1,0 +1,144 @@
+//! One product on one backend: load, convolve and recombine.
+//!
+//! The transform's two halves are independent until the end. Each is done for one prime after
+//! another, so the second operand needs room for half a transform only, or one half for each
+//! thread: 3.5·N words in all with three primes, or 4·N.
+
+use super::load::load_half;
+use super::recombine::recombine;
+use crate::arithmetic::{Backend, Row};
+use crate::plan::Plan;
+use crate::primes::PRIMES;
+use crate::threads::Threads;
+use crate::transform::{Second, Transform};
+
+/// The second operand of a product.
+#[derive(Clone, Copy)]
+pub(super) enum Operand<'a> {
+    /// The first operand again.
+    Same,
+    Limbs(&'a [u64]),
+    /// What [`Pipeline::transform`] wrote.
+    Transformed(&'a [u64]),
+}
+
+/// The steps of a product, with the backend's type erased.
+pub(super) trait Steps: Sync {
+    fn lanes(&self) -> usize;
+
+    /// Writes the transform of `limbs` to `words`, of length [`transformed_words`].
+    fn transform(&self, plan: Plan, threads: Threads, words: &mut [u64], limbs: &[u64]);
+
+    /// Writes a·b to `out`, using `scratch` of length [`scratch_words`].
+    fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]);
+}
+
+/// A product that fits its plan.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) plan: Plan,
+    pub(super) threads: Threads,
+    pub(super) a: &'a [u64],
+    pub(super) b: Operand<'a>,
+}
+
+pub(super) fn transformed_words(plan: Plan) -> usize {
+    plan.len() * plan.profile.primes()
+}
+
+pub(super) fn scratch_words(job: Job<'_>) -> usize {
+    let second = match (job.b, job.threads) {
+        (Operand::Limbs(_), Threads::One) => job.plan.len() / 2,
+        (Operand::Limbs(_), Threads::Pool) => job.plan.len(),
+        (Operand::Same | Operand::Transformed(_), _) => 0,
+    };
+    transformed_words(job.plan) + second
+}
+
+pub(super) struct Pipeline<B, const LANES: usize>(pub(super) B);
+
+impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
+    fn lanes(&self) -> usize {
+        LANES
+    }
+
+    fn transform(&self, plan: Plan, threads: Threads, words: &mut [u64], limbs: &[u64]) {
+        let transform_half = |words: &mut [u64], half| {
+            for (prime, words) in words.chunks_exact_mut(plan.len() / 2).enumerate() {
+                let (transform, rows) =
+                    (self.modulo(prime, plan, threads), words.as_chunks_mut().0);
+                load_half(transform.arithmetic, plan.profile, threads, rows, limbs, half);
+                transform.forward(rows, half);
+            }
+        };
+        let (low, high) = words.split_at_mut(words.len() / 2);
+        threads.join(|| transform_half(low, 0), || transform_half(high, 1));
+    }
+
+    fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {
+        let (halves, spare) =
+            scratch.as_chunks_mut().0.split_at_mut(transformed_words(job.plan) / LANES);
+        let (low, high) = halves.split_at_mut(halves.len() / 2);
+        if job.threads == Threads::Pool {
+            let spare = spare.split_at_mut(spare.len() / 2);
+            job.threads.join(
+                || self.convolve_half(job, low, spare.0, 0),
+                || self.convolve_half(job, high, spare.1, 1),
+            );
+        } else {
+            self.convolve_half(job, low, spare, 0);
+            self.convolve_half(job, high, spare, 1);
+        }
+        recombine(self.0, job.plan, job.threads, out, [low, high]);
+    }
+}
+
+impl<B: Backend<LANES>, const LANES: usize> Pipeline<B, LANES> {
+    fn modulo(
+        &self,
+        prime: usize,
+        plan: Plan,
+        threads: Threads,
+    ) -> Transform<B::Arithmetic, LANES> {
+        Transform { arithmetic: self.0.modulo(&PRIMES[prime]), leaf_len: plan.leaf_len, threads }
+    }
+
+    fn convolve_half(
+        &self,
+        job: Job<'_>,
+        rows: &mut [Row<LANES>],
+        spare: &mut [Row<LANES>],
+        half: usize,
+    ) {
+        let Job { plan, threads, .. } = job;
+        let (start, len) = (half * rows.len(), plan.len() / 2 / LANES);
+        for (prime, rows) in rows.chunks_exact_mut(len).enumerate() {
+            let transform = self.modulo(prime, plan, threads);
+            load_half(transform.arithmetic, plan.profile, threads, rows, job.a, half);
+            let second = match job.b {
+                Operand::Same => Second::Same,
+                Operand::Limbs(b) => {
+                    load_half(transform.arithmetic, plan.profile, threads, spare, b, half);
+                    Second::Coefficients(spare)
+                }
+                Operand::Transformed(words) => {
+                    Second::Transformed(&words.as_chunks().0[start + prime * len..][..len])
+                }
+            };
+            transform.convolve(rows, second, half);
+        }
+    }
+}
+
+/// Calls `work` with the pipeline of the level that `token` proves.
+pub(super) fn with_steps<R>(token: dc_simd::Token, work: impl FnOnce(&dyn Steps) -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    use crate::arithmetic::float::FloatBackend;
+    match token {
+        #[cfg(target_arch = "x86_64")]
+        dc_simd::Token::Avx512(simd) => work(&Pipeline(FloatBackend(simd))),
+        #[cfg(target_arch = "x86_64")]
+        dc_simd::Token::Avx2(simd) => work(&Pipeline(FloatBackend(simd))),
+        _ => work(&Pipeline(crate::arithmetic::integer::IntegerBackend)),
+    }
+}

@@ -1,0 +1,156 @@
+//! An operand that is transformed once and used many times.
+//!
+//! The other operand is cut into pieces that fit the transform. A piece's product is as long as
+//! the piece and the kept operand together, so its top overlaps the next piece and is added there.
+
+use std::fmt;
+
+use dc_simd::Token;
+
+use super::carry::{add_carry, add_limbs};
+use super::pipeline::{Job, Operand, Steps, scratch_words, transformed_words, with_steps};
+use super::{check_lengths, check_limit};
+use crate::Result;
+use crate::plan::Plan;
+use crate::scratch::{AlignedWords, with_scratch};
+use crate::threads::Threads;
+
+/// An integer kept in transformed form, which saves about a third of each product with it.
+///
+/// It takes about three words for each limb of the product that it was sized for, and keeps the
+/// SIMD level at which it was made.
+///
+/// ```
+/// use dc_ntt::Transformed;
+///
+/// let three = Transformed::new(&[3], 2)?;
+/// let mut out = [0; 3];
+/// three.mul(&mut out, &[5, 1 << 63])?;
+/// assert_eq!(out, [15, 1 << 63, 1]);
+/// assert_eq!(three.limbs(), 1);
+/// # Ok::<(), dc_ntt::Error>(())
+/// ```
+pub struct Transformed {
+    token: Token,
+    plan: Plan,
+    limbs: usize,
+    words: AlignedWords,
+}
+
+impl Transformed {
+    /// Transforms `limbs` for products with operands of about `other_limbs` limbs. That is a hint:
+    /// [`mul`](Self::mul) takes operands of any length.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`](crate::Error::TooLong) if such a product would be past the limit.
+    pub fn new(limbs: &[u64], other_limbs: usize) -> Result<Self> {
+        check_limit(limbs.len(), other_limbs.max(1))?;
+        let token = Token::current();
+        let lanes = with_steps(token, |steps| steps.lanes());
+        Ok(Self::with_plan(token, Plan::reused(limbs.len(), other_limbs, lanes), limbs))
+    }
+
+    pub(super) fn with_plan(token: Token, plan: Plan, limbs: &[u64]) -> Self {
+        let mut words = AlignedWords::zeroed(transformed_words(plan));
+        let threads = Threads::available_for(plan.len());
+        with_steps(token, |steps| steps.transform(plan, threads, words.as_mut_slice(), limbs));
+        Self { token, plan, limbs: limbs.len(), words }
+    }
+
+    /// The length of the integer that was transformed.
+    pub fn limbs(&self) -> usize {
+        self.limbs
+    }
+
+    /// Writes the product of this integer and `other` to `out`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`mul`](crate::mul).
+    pub fn mul(&self, out: &mut [u64], other: &[u64]) -> Result<()> {
+        check_lengths(out, self.limbs, other.len())?;
+        let kept = Kept { plan: self.plan, limbs: self.limbs, words: self.words.as_slice() };
+        with_steps(self.token, |steps| kept.mul(steps, out, other));
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Transformed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Transformed").field("limbs", &self.limbs).finish_non_exhaustive()
+    }
+}
+
+/// A borrowed transform of an integer of `limbs` limbs, where `limbs` < `plan.limbs()`.
+#[derive(Clone, Copy)]
+pub(super) struct Kept<'a> {
+    pub(super) plan: Plan,
+    pub(super) limbs: usize,
+    pub(super) words: &'a [u64],
+}
+
+impl Kept<'_> {
+    pub(super) fn mul(self, steps: &dyn Steps, out: &mut [u64], other: &[u64]) {
+        let threads = Threads::available_for(out.len());
+        let (body, top) = out.split_at_mut(other.len());
+        self.share(steps, threads, body, top, other);
+    }
+
+    fn piece_limbs(self) -> usize {
+        self.plan.limbs() - self.limbs
+    }
+
+    /// Writes the product with `other` to `body`, which is as long as `other`, and `top`.
+    fn share(
+        self,
+        steps: &dyn Steps,
+        threads: Threads,
+        body: &mut [u64],
+        top: &mut [u64],
+        other: &[u64],
+    ) {
+        let pieces = other.len().div_ceil(self.piece_limbs());
+        // Long pieces use the threads themselves, which needs no more memory.
+        let within_pieces = threads.for_words(self.plan.len() / 4);
+        if within_pieces == Threads::Pool
+            || pieces < 2
+            || threads.for_words(other.len()) == Threads::One
+        {
+            return self.in_order(steps, threads.for_words(self.plan.len()), body, top, other);
+        }
+        let mid = pieces / 2 * self.piece_limbs();
+        let ((low, high), mut overlap) = (body.split_at_mut(mid), vec![0; self.limbs]);
+        threads.join(
+            || self.share(steps, threads, low, &mut overlap, &other[..mid]),
+            || self.share(steps, threads, high, top, &other[mid..]),
+        );
+        let (in_body, in_top) = overlap.split_at(high.len().min(self.limbs));
+        add_carry(top, add_limbs(high, in_body));
+        add_limbs(top, in_top);
+    }
+
+    fn in_order(
+        self,
+        steps: &dyn Steps,
+        threads: Threads,
+        body: &mut [u64],
+        top: &mut [u64],
+        other: &[u64],
+    ) {
+        let job = Job { plan: self.plan, threads, a: other, b: Operand::Transformed(self.words) };
+        top.fill(0);
+        with_scratch(scratch_words(job) + self.plan.limbs(), |scratch| {
+            let (scratch, product) = scratch.split_at_mut(scratch_words(job));
+            for (out, a) in
+                body.chunks_mut(self.piece_limbs()).zip(other.chunks(self.piece_limbs()))
+            {
+                let product = &mut product[..a.len() + self.limbs];
+                steps.multiply(Job { a, ..job }, product, scratch);
+                add_limbs(product, top);
+                out.copy_from_slice(&product[..a.len()]);
+                top.copy_from_slice(&product[a.len()..]);
+            }
+        });
+    }
+}

@@ -1,0 +1,116 @@
+//! Products modulo xᵐ − r, by the schoolbook method.
+//!
+//! Coefficient k of the product is Σ aᵢ·bₖ₋ᵢ, where b₋ⱼ stands for r·bₘ₋ⱼ. Each sum is reduced
+//! once, so a term costs half as much as a modular product.
+
+use crate::arithmetic::{Arithmetic, Factor, Row};
+
+/// The leaf lengths m. The m·2ᵏ run 8, 9, …, 14, 16, 18, … with no step above a seventh.
+pub(crate) const LEAF_LENS: [usize; 7] = [4, 5, 6, 7, 9, 11, MAX_LEAF_LEN];
+
+pub(crate) const MAX_LEAF_LEN: usize = 13;
+
+/// Multiplies each leaf of the group `a` by that of `b`, or by itself.
+#[inline(always)]
+pub(super) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
+    arithmetic: A,
+    a: &mut [Row<LANES>],
+    b: Option<&[Row<LANES>]>,
+    lane_roots: &[Factor<A::Vector>; LANES],
+) {
+    let multiply_all = match a.len() / LANES {
+        4 => multiply_leaves::<A, LANES, 4>,
+        5 => multiply_leaves::<A, LANES, 5>,
+        6 => multiply_leaves::<A, LANES, 6>,
+        7 => multiply_leaves::<A, LANES, 7>,
+        9 => multiply_leaves::<A, LANES, 9>,
+        11 => multiply_leaves::<A, LANES, 11>,
+        MAX_LEAF_LEN => multiply_leaves::<A, LANES, MAX_LEAF_LEN>,
+        other => unreachable!("plans take their leaf length from LEAF_LENS, not {other}"),
+    };
+    multiply_all(arithmetic, a, b, lane_roots);
+}
+
+fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    a: &mut [Row<LANES>],
+    b: Option<&[Row<LANES>]>,
+    lane_roots: &[Factor<A::Vector>; LANES],
+) {
+    arithmetic.enter(
+        #[inline(always)]
+        move || {
+            for (leaf, a) in a.as_chunks_mut::<M>().0.iter_mut().enumerate().take(LANES) {
+                let x = load_reduced(arithmetic, a);
+                let y = match b {
+                    Some(b) => load_reduced(arithmetic, &b.as_chunks().0[leaf]),
+                    None => x,
+                };
+                // Sibling leaves lie modulo xᵐ − w and xᵐ + w, where w is their parent's root.
+                let root = lane_roots[(LANES + leaf) / 2];
+                let root = if leaf % 2 == 0 { root } else { arithmetic.negate_factor(root) };
+                multiply(arithmetic, a, &x, &y, root);
+            }
+        },
+    );
+}
+
+#[inline(always)]
+pub(crate) fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    rows: &[Row<LANES>; M],
+) -> [A::Vector; M] {
+    let mut x = [arithmetic.load(&rows[0]); M];
+    for (x, row) in x.iter_mut().zip(rows) {
+        *x = arithmetic.reduce(arithmetic.load(row));
+    }
+    x
+}
+
+/// Writes x·y modulo xᴹ − `root` to `out`.
+#[inline(always)]
+pub(crate) fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    out: &mut [Row<LANES>; M],
+    x: &[A::Vector; M],
+    y: &[A::Vector; M],
+    root: Factor<A::Vector>,
+) {
+    let mut extended = [*y; 2];
+    for wrapped in &mut extended[0][1..] {
+        *wrapped = arithmetic.mul(*wrapped, root);
+    }
+    let y = extended.as_flattened();
+
+    // Four sums at a time hide the latency of a multiply-add, and fit the registers.
+    let mut k = 0;
+    while M - k > 5 {
+        coefficients::<A, LANES, M, 4>(arithmetic, &mut out[k..], x, &y[k..]);
+        k += 4;
+    }
+    match M - k {
+        2 => coefficients::<A, LANES, M, 2>(arithmetic, &mut out[k..], x, &y[k..]),
+        3 => coefficients::<A, LANES, M, 3>(arithmetic, &mut out[k..], x, &y[k..]),
+        4 => coefficients::<A, LANES, M, 4>(arithmetic, &mut out[k..], x, &y[k..]),
+        _ => coefficients::<A, LANES, M, 5>(arithmetic, &mut out[k..], x, &y[k..]),
+    }
+}
+
+/// Sets `out[k]` to Σ `x[i]`·`y[M + k − i]`, for k < `COUNT`.
+#[inline(always)]
+fn coefficients<A: Arithmetic<LANES>, const LANES: usize, const M: usize, const COUNT: usize>(
+    arithmetic: A,
+    out: &mut [Row<LANES>],
+    x: &[A::Vector; M],
+    y: &[A::Vector],
+) {
+    let mut sums = [arithmetic.empty_sum(); COUNT];
+    for (i, &x) in x.iter().enumerate() {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum = arithmetic.add_product(*sum, x, y[M + k - i]);
+        }
+    }
+    for (k, &sum) in sums.iter().enumerate() {
+        arithmetic.store(arithmetic.reduce_sum(sum), &mut out[k]);
+    }
+}

@@ -1,0 +1,137 @@
+//! Cyclic convolution modulo one prime, by divide and conquer.
+//!
+//! Node j of the transform's tree holds a polynomial modulo xⁿ − T[j]². It splits into node 2j,
+//! modulo x^(n/2) − T[j], and node 2j+1, modulo x^(n/2) + T[j]; see
+//! [`RootTable`](crate::primes::RootTable). To multiply two polynomials at a node, split both,
+//! multiply in each child, and join the products. The recursion is depth first, so once a node
+//! fits a cache, all the work on it stays there; and nothing is ever reordered.
+//!
+//! The splitting stops at leaves of m coefficients, which are multiplied directly. That costs no
+//! more than the levels it replaces, and lets the length be m·2ᵏ for any small m, so that a product
+//! just past a power of two pays an eighth more rather than double.
+//!
+//! Each join leaves a factor 2 in the product. The caller divides by 2ᵏ.
+
+pub(crate) mod butterfly;
+mod group;
+pub(crate) mod leaf;
+mod pass;
+pub(crate) mod roots;
+
+use crate::arithmetic::{Arithmetic, Row};
+use crate::threads::Threads;
+use group::Groups;
+use pass::Direction;
+
+/// The second operand of a convolution.
+pub(crate) enum Second<'a, const LANES: usize> {
+    /// The first operand again.
+    Same,
+    /// Coefficients, which the convolution destroys.
+    Coefficients(&'a mut [Row<LANES>]),
+    /// What [`Transform::forward`] made of the coefficients.
+    Transformed(&'a [Row<LANES>]),
+}
+
+impl<const LANES: usize> Second<'_, LANES> {
+    fn split_at(self, mid: usize) -> (Self, Self) {
+        match self {
+            Self::Same => (Self::Same, Self::Same),
+            Self::Coefficients(rows) => {
+                let (low, high) = rows.split_at_mut(mid);
+                (Self::Coefficients(low), Self::Coefficients(high))
+            }
+            Self::Transformed(rows) => {
+                (Self::Transformed(&rows[..mid]), Self::Transformed(&rows[mid..]))
+            }
+        }
+    }
+}
+
+/// What stays fixed during the recursion. A node has `leaf_len`·`LANES`·2ⁱ rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Transform<A, const LANES: usize> {
+    pub(crate) arithmetic: A,
+    pub(crate) leaf_len: usize,
+    pub(crate) threads: Threads,
+}
+
+impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
+    /// A radix-8 pass needs the 32 registers that come with 8 lanes.
+    const MAX_RADIX: usize = if LANES == 8 { 8 } else { 4 };
+
+    /// Splits `node` all the way down to its leaves.
+    pub(crate) fn forward(&self, rows: &mut [Row<LANES>], node: usize) {
+        let (radix, children_are_groups) = self.radix(rows.len());
+        self.pass(Direction::Split, radix, rows, node);
+        if children_are_groups {
+            self.groups(node * radix).forward(rows);
+        } else {
+            let visit = |rows: &mut _, _: Second<'_, LANES>, child| self.forward(rows, child);
+            self.each_child(rows, Second::Same, node * radix, radix, &visit);
+        }
+    }
+
+    /// Multiplies `a` by `b` at `node`, and by the number of leaves below it.
+    pub(crate) fn convolve(&self, a: &mut [Row<LANES>], mut b: Second<'_, LANES>, node: usize) {
+        let (radix, children_are_groups) = self.radix(a.len());
+        self.pass(Direction::Split, radix, a, node);
+        if let Second::Coefficients(b) = &mut b {
+            self.pass(Direction::Split, radix, b, node);
+        }
+        if children_are_groups {
+            self.groups(node * radix).convolve(a, b);
+        } else {
+            self.each_child(a, b, node * radix, radix, &|a, b, child| self.convolve(a, b, child));
+        }
+        self.pass(Direction::Join, radix, a, node);
+    }
+
+    /// How many ways a node of `rows` rows splits, and whether its children are groups.
+    ///
+    /// The lowest pass is of full radix, to spread the groups' set-up, and so are the highest,
+    /// which wait for memory. Levels left over go in between.
+    fn radix(&self, rows: usize) -> (usize, bool) {
+        let groups: usize = 1 << (rows.trailing_zeros() - (self.leaf_len * LANES).trailing_zeros());
+        match groups / Self::MAX_RADIX {
+            0 | 1 => (groups, true),
+            16 => (4, false),
+            above_lowest => (above_lowest.min(Self::MAX_RADIX), false),
+        }
+    }
+
+    fn groups(&self, first_node: usize) -> Groups<A, LANES> {
+        Groups { arithmetic: self.arithmetic, leaf_len: self.leaf_len, first_node }
+    }
+
+    fn pass(&self, direction: Direction, radix: usize, rows: &mut [Row<LANES>], node: usize) {
+        let run = match radix {
+            1 => return,
+            2 => pass::run::<A, LANES, 2>,
+            8 if LANES == 8 => pass::run::<A, LANES, 8>,
+            _ => pass::run::<A, LANES, 4>,
+        };
+        run(self.arithmetic, self.threads, direction, rows, node);
+    }
+
+    /// Visits the `count` equal parts of `a` and `b`, which are the nodes from `first` on.
+    fn each_child(
+        &self,
+        a: &mut [Row<LANES>],
+        b: Second<'_, LANES>,
+        first: usize,
+        count: usize,
+        visit: &(impl Fn(&mut [Row<LANES>], Second<'_, LANES>, usize) + Sync),
+    ) {
+        if count == 1 {
+            return visit(a, b, first);
+        }
+        let (threads, mid, half) =
+            (self.threads.for_words(a.len() * LANES), a.len() / 2, count / 2);
+        let ((a_low, a_high), (b_low, b_high)) = (a.split_at_mut(mid), b.split_at(mid));
+        threads.join(
+            || self.each_child(a_low, b_low, first, half, visit),
+            || self.each_child(a_high, b_high, first + half, half, visit),
+        );
+    }
+}
