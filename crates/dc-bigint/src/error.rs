@@ -22,6 +22,9 @@ pub enum Error {
     /// A digit base or a cutoff was given to a tuned method, which chooses its own.
     #[error("the method `{0}` takes no digit base or cutoff; only the textbook methods do")]
     NotTextbook(Method),
+    /// [`Method::VectorNtt`] was asked for a product past the transform's limit.
+    #[error("{0}; the method `auto` has no limit")]
+    Transform(dc_ntt::Error),
 }
 
 /// A result whose error is this crate's [`Error`].

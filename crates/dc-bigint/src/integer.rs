@@ -20,6 +20,9 @@ mod sealed {
 
         /// The inverse of `parts`. `negative` is never set for an unsigned type.
         fn from_parts(negative: bool, magnitude: BigUint) -> Self;
+
+        /// The product by num-bigint's own operator.
+        fn plain_product(&self, other: &Self) -> Self;
     }
 }
 
@@ -34,6 +37,11 @@ impl SignAndMagnitude for BigUint {
         debug_assert!(!negative);
         magnitude
     }
+
+    #[inline]
+    fn plain_product(&self, other: &Self) -> Self {
+        self * other
+    }
 }
 
 impl SignAndMagnitude for BigInt {
@@ -45,5 +53,10 @@ impl SignAndMagnitude for BigInt {
     #[inline]
     fn from_parts(negative: bool, magnitude: BigUint) -> Self {
         Self::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude)
+    }
+
+    #[inline]
+    fn plain_product(&self, other: &Self) -> Self {
+        self * other
     }
 }

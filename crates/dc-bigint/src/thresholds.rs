@@ -1,9 +1,9 @@
 //! Every size, in limbs, at which the tuned code changes method.
 //!
-//! Each is where the two methods' times cross, on random operands of equal length.
+//! Each is where two methods' times cross on a Zen 5 core: both were forced at the top level, on
+//! random operands, at sizes an eighth apart. Where the times weave, the middle of that range is used.
 
-/// The shorter operand's length from which each method is used. A method that starts later than
-/// the transform serves only products past the transform's size limit.
+/// The shorter operand's length from which each method is used.
 pub(crate) struct Ladder {
     pub(crate) karatsuba: usize,
     pub(crate) toom3: usize,
@@ -19,41 +19,40 @@ pub(crate) struct Thresholds {
 }
 
 pub(crate) const PORTABLE: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 28, toom3: 150, ntt: 1000 },
-    square: Ladder { karatsuba: 48, toom3: 200, ntt: 1000 },
-    lopsided_ntt: 400,
+    mul: Ladder { karatsuba: 21, toom3: 140, ntt: 1700 },
+    square: Ladder { karatsuba: 36, toom3: 140, ntt: 2000 },
+    lopsided_ntt: 350,
 };
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) const ADX: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 28, toom3: 150, ntt: 240 },
-    square: Ladder { karatsuba: 48, toom3: 200, ntt: 300 },
-    lopsided_ntt: 100,
+    mul: Ladder { karatsuba: 23, toom3: 140, ntt: 260 },
+    square: Ladder { karatsuba: 40, toom3: 140, ntt: 310 },
+    lopsided_ntt: 64,
 };
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) const IFMA: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 150, toom3: 600, ntt: 400 },
-    square: Ladder { karatsuba: 250, toom3: 900, ntt: 500 },
-    lopsided_ntt: 200,
+    mul: Ladder { karatsuba: 125, toom3: 450, ntt: 620 },
+    square: Ladder { karatsuba: 240, toom3: 600, ntt: 850 },
+    lopsided_ntt: 185,
 };
 
-/// What a product needs for IFMA to beat ADX.
-#[cfg(target_arch = "x86_64")]
-pub(crate) struct IfmaMinimum {
-    pub(crate) short: usize,
-    pub(crate) limb_products: usize,
-}
+/// Copying a `BigUint`'s limbs out and back beats num-bigint's own loop once the shorter operand
+/// and both together have these lengths.
+pub(crate) const COPIED_SHORT: usize = 4;
+pub(crate) const COPIED_TOTAL: usize = 12;
 
+/// IFMA beats ADX once the shorter operand's length and the product of both lengths reach these.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const IFMA_MUL: IfmaMinimum = IfmaMinimum { short: 5, limb_products: 100 };
+pub(crate) const IFMA_SHORT: usize = 4;
+#[cfg(target_arch = "x86_64")]
+pub(crate) const IFMA_LIMB_PRODUCTS: usize = 110;
 
+/// The length from which IFMA beats ADX at squares.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const IFMA_SQUARE: usize = 12;
+pub(crate) const IFMA_SQUARE: usize = 10;
 
 /// The smallest operands for which each method's scratch bound holds.
 pub(crate) const MIN_KARATSUBA: usize = 5;
 pub(crate) const MIN_TOOM3: usize = 40;
-
-/// A `BigUint` shorter than this is not worth copying out of num-bigint.
-pub(crate) const MIN_COPIED_LIMBS: usize = 2;

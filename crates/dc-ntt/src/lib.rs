@@ -7,6 +7,8 @@ mod plan;
 mod primes;
 mod product;
 mod scratch;
+#[cfg(test)]
+mod testing;
 mod threads;
 mod transform;
 

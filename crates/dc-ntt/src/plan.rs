@@ -91,8 +91,10 @@ impl Plan {
         // The profile has to hold for any other operand, however long.
         let profile = Profile::for_shorter_operand(kept);
         let fewest = (other / kept.max(MIN_KEPT_LIMBS) / MAX_PIECE_RATIO).max(1);
+        // However short the hint, leave pieces room enough that a long operand is not quadratic.
+        let least = (kept as u64 / 8).min(MAX_PRODUCT_LIMBS - kept as u64).max(1) as usize;
         [fewest, fewest + 1, fewest * 3 / 2 + 2, fewest * 2 + 2, fewest * 3 + 3]
-            .map(|pieces| Self::holding(kept + other.div_ceil(pieces).max(1), profile, lanes))
+            .map(|pieces| Self::holding(kept + other.div_ceil(pieces).max(least), profile, lanes))
     }
 
     /// The shortest plan of at least `limbs` limbs.
@@ -137,3 +139,63 @@ const MAX_PIECE_RATIO: usize = 12;
 
 /// Pieces are sized as if the kept operand were at least this long.
 const MIN_KEPT_LIMBS: usize = 128;
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigUint;
+
+    use super::*;
+    use crate::primes::MAX_LEVELS;
+
+    /// Whether the primes can tell apart all coefficients, if the shorter operand has `limbs` limbs.
+    fn is_exact(profile: Profile, limbs: u64) -> bool {
+        let bits = profile.block_limbs() * 64 / BLOCK;
+        let largest = (BigUint::from(1_u8) << bits) - 1_u8;
+        let terms = (limbs * 64).div_ceil(bits as u64);
+        &largest * &largest * terms < MODULI[..profile.primes()].iter().copied().product()
+    }
+
+    #[test]
+    fn each_profiles_primes_exceed_its_largest_coefficient() {
+        assert_eq!(Profile::NARROW_LIMBS, 1_241_455, "the docs and tests/products.rs quote this");
+        assert!(is_exact(Profile::Narrow, Profile::NARROW_LIMBS as u64));
+        assert!(!is_exact(Profile::Narrow, Profile::NARROW_LIMBS as u64 + 1));
+        assert!(is_exact(Profile::Wide, MAX_PRODUCT_LIMBS));
+        assert_eq!(Profile::for_shorter_operand(Profile::NARROW_LIMBS + 1), Profile::Wide);
+    }
+
+    fn lengths() -> impl Iterator<Item = usize> {
+        let limit = usize::try_from(MAX_PRODUCT_LIMBS).unwrap_or(usize::MAX / 8);
+        let grow = move |&n: &usize| (n < limit).then(|| (n + n / 37 + 1).min(limit));
+        std::iter::successors(Some(0), grow)
+    }
+
+    #[test]
+    fn a_plan_holds_its_product_with_at_most_a_seventh_to_spare() {
+        for limbs in lengths() {
+            for lanes in [2, 4, 8] {
+                for profile in [Profile::Narrow, Profile::Wide] {
+                    let plan = Plan::holding(limbs, profile, lanes);
+                    assert!(plan.limbs() >= limbs && plan.levels <= MAX_LEVELS, "{plan:?}");
+                    assert!(plan.len().is_multiple_of(2 * plan.leaf_len * lanes * lanes));
+                    assert!(limbs < 1200 || plan.limbs() <= limbs + limbs / 7, "{limbs}: {plan:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn pieces_are_never_empty_and_are_chosen_for_lopsided_operands_only() {
+        for kept in lengths().step_by(7) {
+            for other in
+                lengths().step_by(5).filter(|&other| (kept + other) as u64 <= MAX_PRODUCT_LIMBS)
+            {
+                assert!(Plan::reused(kept, other, 8).limbs() > kept);
+            }
+        }
+        let piecewise =
+            |long, short| Plan::piecewise_if_cheaper(Plan::whole(long, short, 8), short, long, 8);
+        assert_eq!(piecewise(300_000, 200_000), None);
+        assert!(piecewise(300_000, 2_500).is_some_and(|plan| plan.limbs() < 50_000));
+    }
+}

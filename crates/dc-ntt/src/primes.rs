@@ -1,7 +1,7 @@
 //! The primes and their constants, all computed at compile time.
 //!
-//! Each prime is c·2³² + 1, the largest such below ⅔·2⁵⁰. Larger primes would break the bounds
-//! in [`crate::arithmetic::float`].
+//! Each prime is c·2³² + 1, the largest such below ⅔·2⁵⁰ whose reciprocal rounds to a double with
+//! a relative error under 2⁻⁵⁵. The bounds in [`crate::arithmetic::float`] need both limits.
 
 /// The most primes that a product uses.
 pub(crate) const MAX_PRIMES: usize = 4;
@@ -13,7 +13,7 @@ pub(crate) const MAX_LEVELS: u32 = 31;
 pub(crate) const DIGIT_BITS: u32 = 10;
 
 pub(crate) const MODULI: [u64; MAX_PRIMES] =
-    [0x2_aaaa_0000_0001, 0x2_aa99_0000_0001, 0x2_aa80_0000_0001, 0x2_aa7b_0000_0001];
+    [0x2_aa80_0000_0001, 0x2_aa6f_0000_0001, 0x2_aa5a_0000_0001, 0x2_aa09_0000_0001];
 
 pub(crate) static PRIMES: [Prime; MAX_PRIMES] =
     [Prime::new(0), Prime::new(1), Prime::new(2), Prime::new(3)];
@@ -133,13 +133,9 @@ mod tests {
     fn each_root_squares_to_its_parents_and_meets_its_inverse() {
         for prime in &PRIMES {
             let p = prime.modulus;
-            let root = |table: &RootTable, j: usize| {
-                (0..3).fold(1, |product, d| {
-                    let entry = table[d][(j >> (10 * d)) & 1023];
-                    assert!(entry.abs() <= (p / 2) as f64);
-                    mul_mod(product, (entry as i64).rem_euclid(p as i64) as u64, p)
-                })
-            };
+            let root = |table, j| crate::testing::root(prime, table, j) as u64;
+            let entries = [&prime.roots, &prime.inverse_roots].map(|table| table.as_flattened());
+            assert!(entries.concat().iter().all(|entry| entry.abs() <= (p / 2) as f64));
             for j in (0..1024).flat_map(|i| [i, i << 10, i << 20, i * 1_048_573]) {
                 let (child, parent) = (root(&prime.roots, j), root(&prime.roots, j / 2));
                 assert_eq!(mul_mod(child, child, p), if j % 2 == 0 { parent } else { p - parent });

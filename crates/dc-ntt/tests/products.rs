@@ -1,30 +1,113 @@
 //! The public products against num-bigint, at every level.
 
+use dc_ntt::{Error, Transformed};
 use dc_simd::{Level, with_level};
 use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
+use rayon::prelude::*;
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
-#[test]
-fn quick() {
-    let mut rng = SmallRng::seed_from_u64(1);
-    for (n, m) in (0..700).step_by(13).map(|n| (n, n)).chain([
-        (3000, 3000),
-        (9000, 8000),
-        (40000, 300),
-        (70000, 60000),
-        (1, 0),
-    ]) {
-        let a: Vec<u64> = (0..n).map(|_| rng.random()).collect();
-        let b: Vec<u64> = (0..m).map(|_| rng.random()).collect();
-        let expected = big(&a) * big(&b);
+fn random(len: usize, seed: u64) -> Vec<u64> {
+    let mut rng = SmallRng::seed_from_u64(seed);
+    (0..len).map(|_| rng.random()).collect()
+}
+
+fn pool(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap()
+}
+
+fn everywhere(test: impl Fn() + Sync) {
+    for pool in [pool(1), pool(2)] {
         for level in Level::available() {
-            let mut out = vec![7; n + m];
-            with_level(level, || dc_ntt::mul(&mut out, &a, &b)).unwrap();
-            assert!(big(&out) == expected, "{level} {n} {m}");
+            pool.install(|| with_level(level, &test));
         }
     }
+}
+
+#[test]
+fn products_and_squares_match_num_bigint() {
+    let balanced = (0..700).step_by(13).map(|n| (n, n + n % 3));
+    let others = [
+        (1, 0),
+        (0, 5000),
+        (9000, 8000),
+        (40_000, 300),
+        (1, 50_000),
+        (5000, 90_000),
+        (150_000, 9000),
+    ];
+    for (n, m) in balanced.chain(others) {
+        for (a, b) in [(random(n, 1), random(m, 2)), (vec![u64::MAX; n], vec![u64::MAX; m])] {
+            let short = if n < m { &a } else { &b };
+            let (product, square) = (big(&a) * big(&b), big(short).pow(2));
+            everywhere(|| {
+                let mut out = vec![7; n + m];
+                dc_ntt::mul(&mut out, &a, &b).unwrap();
+                assert!(big(&out) == product, "{n} × {m} at {}", Level::current());
+                dc_ntt::square(&mut out[..2 * short.len()], short).unwrap();
+                assert!(big(&out[..2 * short.len()]) == square, "{n}² at {}", Level::current());
+            });
+        }
+    }
+}
+
+#[test]
+fn a_transformed_operand_serves_many_products_of_any_length() {
+    for (kept, hint) in [(0, 0), (1, 1), (700, 700), (3000, 10), (20_000, 1), (100, 100_000)] {
+        let b = random(kept, 3);
+        let others = [0, 1, 700, 701, 17_000].map(|len| random(len, 4));
+        let expected = others.each_ref().map(|a| big(a) * big(&b));
+        everywhere(|| {
+            let transformed = Transformed::new(&b, hint).unwrap();
+            for (a, expected) in others.iter().zip(&expected) {
+                let mut out = vec![7; a.len() + kept];
+                transformed.mul(&mut out, a).unwrap();
+                assert!(big(&out) == *expected, "{kept} × {} at {}", a.len(), Level::current());
+            }
+        });
+    }
+}
+
+/// All-ones operands make the largest coefficients. The first length is the last that three primes
+/// can hold, and the second is the first to need four.
+#[test]
+fn the_worst_case_is_exact_on_both_sides_of_the_three_prime_limit() {
+    for n in [1_241_455, 1_241_456] {
+        let (ones, mut out) = (vec![u64::MAX; n], vec![0; 2 * n]);
+        let expected = [&[1][..], &vec![0; n - 1], &[u64::MAX - 1], &ones[1..]].concat();
+        for level in Level::available() {
+            with_level(level, || dc_ntt::mul(&mut out, &ones, &ones)).unwrap();
+            assert!(out == expected, "{n} at {level}");
+        }
+    }
+}
+
+#[test]
+fn products_inside_a_parallel_loop_do_not_share_their_scratch() {
+    let operands: Vec<_> = (0..24).map(|i| random(9000 + 100 * i, i as u64)).collect();
+    pool(3).install(|| {
+        operands.par_iter().for_each(|a| {
+            let mut out = vec![0; 2 * a.len()];
+            dc_ntt::mul(&mut out, a, a).unwrap();
+            assert!(big(&out) == big(a).pow(2));
+        });
+    });
+}
+
+#[test]
+fn a_wrong_output_length_is_an_error_that_writes_nothing() {
+    let mut out = [7; 3];
+    let errors = [
+        dc_ntt::mul(&mut out, &[1], &[2]),
+        dc_ntt::square(&mut out, &[1]),
+        Transformed::new(&[1], 1).unwrap().mul(&mut out, &[2]),
+    ];
+    for error in errors {
+        assert!(matches!(error, Err(Error::OutputLength { expected: 2, actual: 3, .. })));
+    }
+    assert_eq!(out, [7; 3]);
+    assert!(matches!(Transformed::new(&[1], usize::MAX), Err(Error::TooLong { .. })));
 }

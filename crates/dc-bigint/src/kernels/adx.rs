@@ -30,18 +30,67 @@ impl Adx {
     }
 }
 
-/// One row. Each `$previous $this $index` forms the product of limb `$index`, whose high half
-/// lands in `$this` after the old value of `$this` has gone into `$previous`. That moves the
-/// window down one place without a copy.
-macro_rules! row {
-    ($window:ident, $strip:ident, $limb:ident, $addend:ident; $($previous:ident $this:ident $index:literal),*; $last:ident) => {{
-        let mut lowest = $window[0];
-        // SAFETY: `Adx` proves BMI2 and ADX. The block reads only the limbs of `$strip`, up to
-        // the largest `$index`, which the caller's `match` makes W − 1. It writes no memory.
+/// Expands `$row` with the window's registers for a strip of `$width` limbs. Each
+/// `previous this index` stands for the product of limb `index`, whose low half goes to `previous`
+/// and whose high half to `this`; the last name is the top of the window.
+macro_rules! for_width {
+    ($width:ident, $row:ident $arguments:tt) => {
+        match $width {
+            1 => $row!($arguments; ; w0),
+            2 => $row!($arguments; w0 w1 1; w1),
+            3 => $row!($arguments; w0 w1 1, w1 w2 2; w2),
+            4 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3; w3),
+            5 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4; w4),
+            6 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5; w5),
+            7 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6; w6),
+            8 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6, w6 w7 7; w7),
+            _ => unreachable!("a strip is 1 to 8 limbs wide"),
+        }
+    };
+}
+
+/// A row into an empty window, which needs one carry chain only.
+macro_rules! first_row {
+    (($window:ident, $strip:ident, $limb:ident); $($previous:ident $this:ident $index:literal),*; $last:ident) => {{
+        let lowest;
+        // SAFETY: `Adx` proves BMI2. The block reads `$strip` up to the largest `$index`, which
+        // `for_width` makes its last limb, and writes no memory.
         unsafe {
             asm!(
                 "xor {low:e}, {low:e}",
-                "adox {lowest}, {w0}",
+                "mulx {w0}, {lowest}, [{strip}]",
+                $(
+                    concat!("mulx {", stringify!($this), "}, {low}, [{strip} + 8*", $index, "]"),
+                    concat!("adc {", stringify!($previous), "}, {low}"),
+                )*
+                concat!("adc {", stringify!($last), "}, 0"),
+                strip = in(reg) $strip.as_ptr(),
+                low = out(reg) _,
+                lowest = out(reg) lowest,
+                w0 = out(reg) $window[0],
+                $($this = out(reg) $window[$index],)*
+                in("rdx") $limb,
+                options(pure, readonly, nostack),
+            );
+        }
+        lowest
+    }};
+}
+
+/// A row into a full window. The old value of `$this` goes into `$previous` just before a high
+/// half replaces it, which moves the window down one place without a copy.
+macro_rules! row {
+    (
+        ($window:ident, $strip:ident, $limb:ident, $w0:tt $(, $addend:ident)?);
+        $($previous:ident $this:ident $index:literal),*; $last:ident
+    ) => {{
+        let mut lowest = $window[0];
+        // SAFETY: `Adx` proves BMI2 and ADX. The block reads `$strip` up to the largest `$index`,
+        // which `for_width` makes its last limb, and writes no memory.
+        unsafe {
+            asm!(
+                "xor {low:e}, {low:e}",
+                $(concat!("adox {lowest}, {w0} /* ", stringify!($addend), " */"),)?
                 "mulx {w0}, {low}, [{strip}]",
                 "adcx {lowest}, {low}",
                 $(
@@ -55,7 +104,7 @@ macro_rules! row {
                 strip = in(reg) $strip.as_ptr(),
                 low = out(reg) _,
                 lowest = inout(reg) lowest,
-                w0 = inout(reg) $addend => $window[0],
+                w0 = $w0(reg) $($addend =>)? $window[0],
                 $($this = inout(reg) $window[$index],)*
                 in("rdx") $limb,
                 options(pure, readonly, nostack),
@@ -69,25 +118,21 @@ impl Rows for Adx {
     const WIDTH: usize = MAX_WIDTH;
 
     #[inline(always)]
+    fn first_row<const W: usize>(self, window: &mut Window, strip: &[u64; W], limb: u64) -> u64 {
+        for_width!(W, first_row(window, strip, limb))
+    }
+
+    #[inline(always)]
     fn row<const W: usize>(
         self,
         window: &mut Window,
         strip: &[u64; W],
         limb: u64,
-        addend: u64,
+        addend: Option<u64>,
     ) -> u64 {
-        match W {
-            1 => row!(window, strip, limb, addend; ; w0),
-            2 => row!(window, strip, limb, addend; w0 w1 1; w1),
-            3 => row!(window, strip, limb, addend; w0 w1 1, w1 w2 2; w2),
-            4 => row!(window, strip, limb, addend; w0 w1 1, w1 w2 2, w2 w3 3; w3),
-            5 => row!(window, strip, limb, addend; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4; w4),
-            6 => row!(window, strip, limb, addend; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5; w5),
-            7 => row!(window, strip, limb, addend;
-                w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6; w6),
-            8 => row!(window, strip, limb, addend;
-                w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6, w6 w7 7; w7),
-            _ => unreachable!("a strip is 1 to 8 limbs wide"),
+        match addend {
+            Some(addend) => for_width!(W, row(window, strip, limb, inout, addend)),
+            None => for_width!(W, row(window, strip, limb, out)),
         }
     }
 

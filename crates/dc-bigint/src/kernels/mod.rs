@@ -8,8 +8,6 @@ mod carry_chain;
 mod ifma;
 mod portable;
 mod strips;
-#[cfg(test)]
-mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

@@ -16,9 +16,9 @@ impl Rows for Portable {
         window: &mut Window,
         strip: &[u64; W],
         limb: u64,
-        addend: u64,
+        addend: Option<u64>,
     ) -> u64 {
-        let (lowest, mut carry) = strip[0].carrying_mul_add(limb, window[0], addend);
+        let (lowest, mut carry) = strip[0].carrying_mul_add(limb, window[0], addend.unwrap_or(0));
         for i in 1..W {
             (window[i - 1], carry) = strip[i].carrying_mul_add(limb, window[i], carry);
         }

@@ -21,8 +21,14 @@ pub(super) trait Rows: Copy {
         window: &mut Window,
         strip: &[u64; W],
         limb: u64,
-        addend: u64,
+        addend: Option<u64>,
     ) -> u64;
+
+    /// The same, for a window of zeros and no addend.
+    #[inline(always)]
+    fn first_row<const W: usize>(self, window: &mut Window, strip: &[u64; W], limb: u64) -> u64 {
+        self.row(window, strip, limb, None)
+    }
 
     /// `out` = 2·`out` + Σ aᵢ²·B²ⁱ, which is known to fit.
     fn double_and_add_squares(self, out: &mut [u64], a: &[u64]);
@@ -94,8 +100,12 @@ fn sweep<R: Rows, const W: usize, const ADD: bool>(
     strip: &[u64; W],
 ) -> Window {
     let mut window = [0; MAX_WIDTH];
-    for (out, &limb) in out.iter_mut().zip(limbs) {
-        *out = rows.row(&mut window, strip, limb, if ADD { *out } else { 0 });
+    let mut pairs = out.iter_mut().zip(limbs);
+    if !ADD && let Some((out, &limb)) = pairs.next() {
+        *out = rows.first_row(&mut window, strip, limb);
+    }
+    for (out, &limb) in pairs {
+        *out = rows.row(&mut window, strip, limb, ADD.then_some(*out));
     }
     window
 }
@@ -153,6 +163,6 @@ fn triangle_row<R: Rows, const W: usize, const ROW: usize>(
         let i = W - 1 - ROW;
         let [lowest, w1, w2, w3, w4, w5, w6, w7] = *window;
         (out[2 * i], *window) = (lowest, [w1, w2, w3, w4, w5, w6, w7, 0]);
-        out[2 * i + 1] = rows.row::<ROW>(window, first(&strip[i + 1..]), strip[i], 0);
+        out[2 * i + 1] = rows.row::<ROW>(window, first(&strip[i + 1..]), strip[i], None);
     }
 }

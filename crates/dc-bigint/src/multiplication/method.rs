@@ -7,14 +7,8 @@ use dc_traits::{Algorithm, Driver};
 
 use super::digits::mul_in_base;
 use super::schoolbook::Schoolbook;
-use super::{MAX_TOOM_PIECES, Options};
+use super::{MAX_TOOM_PIECES, Options, tuned};
 use crate::{Error, Integer, Result};
-
-/// Describes [`mul`](crate::mul).
-const AUTO: Algorithm = Algorithm::new("int-mul", "auto")
-    .with_idea("Pick the fastest tuned method for the operands and the processor.")
-    .with_recurrence("T(n) = O(n log n)")
-    .with_source("Brent and Zimmermann, Modern Computer Arithmetic, §1.3");
 
 /// A way to multiply integers. Its name is that of its [`algorithm`](Self::algorithm).
 ///
@@ -47,9 +41,11 @@ pub enum Method {
     SchonhageStrassen,
     /// [`ntt`](super::ntt()).
     Ntt,
+    /// The vectorised transform that [`mul`](crate::mul) uses for long factors, at any length.
+    VectorNtt,
 }
 
-/// a·b by `method`, in base 2⁶⁴ and on the caller's rayon pool. Only memory limits the size.
+/// a·b by `method`, in base 2⁶⁴ and on the caller's rayon pool.
 ///
 /// ```
 /// use dc_bigint::{Method, mul_with};
@@ -62,7 +58,8 @@ pub enum Method {
 ///
 /// # Errors
 ///
-/// [`Error::ToomPieces`] if a [`Method::Toom`] is out of range.
+/// [`Error::ToomPieces`] if a [`Method::Toom`] is out of range, and [`Error::Transform`] if
+/// [`Method::VectorNtt`] is asked for a product of more than 2³³ limbs.
 pub fn mul_with<N: Integer>(a: &N, b: &N, method: Method) -> Result<N> {
     // Problems of 512 limbs take tens of microseconds, which repays handing one to a thread.
     #[cfg(feature = "parallel")]
@@ -87,7 +84,7 @@ impl Method {
             .into_iter()
             .chain(karatsubas)
             .chain((2..=MAX_TOOM_PIECES).map(Self::Toom))
-            .chain([Self::SchonhageStrassen, Self::Ntt])
+            .chain([Self::SchonhageStrassen, Self::Ntt, Self::VectorNtt])
     }
 
     /// The method's name, idea, recurrence and source.
@@ -104,7 +101,7 @@ impl Method {
     /// [`Error::ToomPieces`] if a [`Method::Toom`] is out of range.
     pub fn algorithm(self) -> Result<Algorithm> {
         Ok(match self {
-            Self::Auto => AUTO,
+            Self::Auto => tuned::AUTO,
             Self::Schoolbook => super::SCHOOLBOOK,
             Self::FourProducts => super::FOUR_PRODUCTS,
             Self::KaratsubaAdditive => super::KARATSUBA_ADDITIVE,
@@ -115,6 +112,7 @@ impl Method {
             Self::Toom(pieces) => super::toom_cook::describe(pieces)?,
             Self::SchonhageStrassen => super::SCHONHAGE_STRASSEN,
             Self::Ntt => super::NTT,
+            Self::VectorNtt => tuned::VECTOR_NTT,
         })
     }
 
@@ -126,7 +124,7 @@ impl Method {
     /// assert!(Method::Schoolbook.is_textbook() && !Method::Auto.is_textbook());
     /// ```
     pub const fn is_textbook(self) -> bool {
-        !matches!(self, Self::Auto)
+        !matches!(self, Self::Auto | Self::VectorNtt)
     }
 
     /// a·b by this method. A textbook method makes exactly one run of `driver`; a tuned one, none.
@@ -146,8 +144,8 @@ impl Method {
     ///
     /// # Errors
     ///
-    /// [`Error::ToomPieces`] if a [`Method::Toom`] is out of range, and [`Error::NotTextbook`] if a
-    /// tuned method is given options other than the default.
+    /// Those of [`mul_with`], and [`Error::NotTextbook`] if a tuned method is given options other
+    /// than the default.
     pub fn run<N: Integer>(
         self,
         a: &N,
@@ -172,6 +170,7 @@ impl Method {
             Self::Toom(pieces) => super::toom_cook(a, b, pieces, options, driver)?,
             Self::SchonhageStrassen => super::schonhage_strassen(a, b, options, driver),
             Self::Ntt => super::ntt(a, b, options, driver),
+            Self::VectorNtt => tuned::vector_ntt(a, b)?,
         })
     }
 

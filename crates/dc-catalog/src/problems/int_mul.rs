@@ -25,6 +25,7 @@ const METHODS: &[Method] = &[
     Method::SchonhageStrassen,
     Method::Ntt,
     Method::Auto,
+    Method::VectorNtt,
 ];
 
 /// Each digit base with its variant's name and its check size. Base 2⁶⁴ has cutoffs of up to a

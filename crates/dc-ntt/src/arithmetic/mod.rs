@@ -30,6 +30,29 @@ pub(crate) trait Backend<const LANES: usize>: Copy + Send + Sync {
     fn modulo(self, prime: &'static Prime) -> Self::Arithmetic;
 }
 
+/// Evaluates `$body` with `$backend` bound to the [`Backend`] of the level that `$token` proves.
+macro_rules! with_backend {
+    ($token:expr, $backend:ident => $body:expr) => {
+        match $token {
+            #[cfg(target_arch = "x86_64")]
+            dc_simd::Token::Avx512(simd) => {
+                let $backend = $crate::arithmetic::float::FloatBackend(simd);
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            dc_simd::Token::Avx2(simd) => {
+                let $backend = $crate::arithmetic::float::FloatBackend(simd);
+                $body
+            }
+            _ => {
+                let $backend = $crate::arithmetic::integer::IntegerBackend;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_backend;
+
 /// The operations that the transform is written in. Every implementation inlines them all.
 pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
     /// `LANES` residues.

@@ -12,7 +12,7 @@ use crate::threads::Threads;
 const WIDE_HALF_BITS: u32 = 40;
 
 /// Fills `rows` with half `half` of the operand `limbs`.
-pub(super) fn load_half<A: Arithmetic<LANES>, const LANES: usize>(
+pub(crate) fn load_half<A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
     profile: Profile,
     threads: Threads,

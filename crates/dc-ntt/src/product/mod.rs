@@ -3,9 +3,11 @@
 
 mod carry;
 pub(crate) mod garner;
-mod load;
+pub(crate) mod load;
 mod pipeline;
 mod recombine;
+#[cfg(test)]
+mod tests;
 mod transformed;
 
 use dc_simd::Token;
@@ -38,7 +40,10 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         let whole = Plan::whole(long.len(), short.len(), steps.lanes());
         match Plan::piecewise_if_cheaper(whole, short.len(), long.len(), steps.lanes()) {
             Some(plan) => Transformed::with_plan(token, plan, short).mul(out, long),
-            None => Ok(multiply_whole(steps, whole, out, long, Operand::Limbs(short))),
+            None => {
+                multiply_whole(steps, whole, out, long, Operand::Limbs(short));
+                Ok(())
+            }
         }
     })
 }

@@ -6,7 +6,7 @@
 
 use super::load::load_half;
 use super::recombine::recombine;
-use crate::arithmetic::{Backend, Row};
+use crate::arithmetic::{Backend, Row, with_backend};
 use crate::plan::Plan;
 use crate::primes::PRIMES;
 use crate::threads::Threads;
@@ -24,6 +24,7 @@ pub(super) enum Operand<'a> {
 
 /// The steps of a product, with the backend's type erased.
 pub(super) trait Steps: Sync {
+    /// The width of the backend's vectors, which sets the shortest transform.
     fn lanes(&self) -> usize;
 
     /// Writes the transform of `limbs` to `words`, of length [`transformed_words`].
@@ -132,13 +133,5 @@ impl<B: Backend<LANES>, const LANES: usize> Pipeline<B, LANES> {
 
 /// Calls `work` with the pipeline of the level that `token` proves.
 pub(super) fn with_steps<R>(token: dc_simd::Token, work: impl FnOnce(&dyn Steps) -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    use crate::arithmetic::float::FloatBackend;
-    match token {
-        #[cfg(target_arch = "x86_64")]
-        dc_simd::Token::Avx512(simd) => work(&Pipeline(FloatBackend(simd))),
-        #[cfg(target_arch = "x86_64")]
-        dc_simd::Token::Avx2(simd) => work(&Pipeline(FloatBackend(simd))),
-        _ => work(&Pipeline(crate::arithmetic::integer::IntegerBackend)),
-    }
+    with_backend!(token, backend => work(&Pipeline(backend)))
 }

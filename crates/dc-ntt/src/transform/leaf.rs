@@ -12,7 +12,7 @@ pub(crate) const MAX_LEAF_LEN: usize = 13;
 
 /// Multiplies each leaf of the group `a` by that of `b`, or by itself.
 #[inline(always)]
-pub(super) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
+pub(crate) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
     a: &mut [Row<LANES>],
     b: Option<&[Row<LANES>]>,
@@ -56,7 +56,7 @@ fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
 }
 
 #[inline(always)]
-pub(crate) fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
     rows: &[Row<LANES>; M],
 ) -> [A::Vector; M] {
@@ -69,7 +69,7 @@ pub(crate) fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: us
 
 /// Writes x·y modulo xᴹ − `root` to `out`.
 #[inline(always)]
-pub(crate) fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
     out: &mut [Row<LANES>; M],
     x: &[A::Vector; M],

@@ -17,6 +17,8 @@ mod group;
 pub(crate) mod leaf;
 mod pass;
 pub(crate) mod roots;
+#[cfg(test)]
+mod tests;
 
 use crate::arithmetic::{Arithmetic, Row};
 use crate::threads::Threads;

@@ -5,7 +5,7 @@ use crate::kernels::Kernels;
 use crate::spare::{self, with_spare};
 use crate::thresholds::{Ladder, MIN_KARATSUBA, MIN_TOOM3};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Choice {
     Schoolbook,
     Karatsuba,

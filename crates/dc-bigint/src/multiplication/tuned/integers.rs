@@ -9,7 +9,10 @@ use num_bigint::BigUint;
 use super::{mul_limbs, square_limbs};
 use crate::Integer;
 use crate::spare::{self, with_spare};
-use crate::thresholds::MIN_COPIED_LIMBS;
+use crate::thresholds::{COPIED_SHORT, COPIED_TOTAL};
+
+/// Operands this short are copied to the stack.
+const STACK_LIMBS: usize = 12;
 
 /// a·b, for `BigUint` or `BigInt`. The size is limited only by memory.
 ///
@@ -23,10 +26,14 @@ use crate::thresholds::MIN_COPIED_LIMBS;
 /// ```
 #[inline]
 pub fn mul<N: Integer>(a: &N, b: &N) -> N {
-    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    let short = len(a).min(len(b));
-    let magnitude = if short < MIN_COPIED_LIMBS { a * b } else { mul_magnitudes(a, b) };
-    N::from_parts(a_negative != b_negative, magnitude)
+    let (x, y) = (len(a.parts().1), len(b.parts().1));
+    if x + y == 2 {
+        mul_words(a, b)
+    } else if x + y < COPIED_TOTAL || x.min(y) < COPIED_SHORT {
+        a.plain_product(b)
+    } else {
+        mul_copies(a, b)
+    }
 }
 
 /// a², for `BigUint` or `BigInt`, in about three quarters of the time of a general product.
@@ -38,11 +45,46 @@ pub fn mul<N: Integer>(a: &N, b: &N) -> N {
 /// ```
 #[inline]
 pub fn square<N: Integer>(a: &N) -> N {
-    let (_, a) = a.parts();
-    N::from_parts(false, if len(a) < MIN_COPIED_LIMBS { a * a } else { square_magnitude(a) })
+    mul(a, a)
 }
 
-fn mul_magnitudes(a: &BigUint, b: &BigUint) -> BigUint {
+/// For two limbs in all: one each, or a factor of zero.
+#[inline]
+fn mul_words<N: Integer>(a: &N, b: &N) -> N {
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
+    N::from_parts(a_negative != b_negative, BigUint::from(lowest(a) * lowest(b)))
+}
+
+/// Out of line, so that either branch of [`mul`] builds its result in the caller's place. Moving
+/// a result that was just written stalls the processor for a fifth of a small product's time.
+#[inline(never)]
+fn mul_copies<N: Integer>(a: &N, b: &N) -> N {
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    if len(a).max(len(b)) <= STACK_LIMBS {
+        N::from_parts(a_negative != b_negative, mul_on_stack(a, b))
+    } else {
+        N::from_parts(a_negative != b_negative, mul_on_heap(a, b))
+    }
+}
+
+#[inline(always)]
+fn mul_on_stack(a: &BigUint, b: &BigUint) -> BigUint {
+    let (mut a_room, mut b_room, mut out) =
+        ([0; STACK_LIMBS], [0; STACK_LIMBS], [0; 2 * STACK_LIMBS]);
+    let (a_len, b_len) = (len(a), len(b));
+    let out = &mut out[..a_len + b_len];
+    let a_copy = &copy(&mut a_room, a.iter_u64_digits())[..a_len];
+    if std::ptr::eq(a, b) {
+        square_limbs(out, a_copy);
+    } else {
+        mul_limbs(out, a_copy, &copy(&mut b_room, b.iter_u64_digits())[..b_len]);
+    }
+    from_limbs(out)
+}
+
+#[inline(never)]
+fn mul_on_heap(a: &BigUint, b: &BigUint) -> BigUint {
     if std::ptr::eq(a, b) {
         return square_magnitude(a);
     }
@@ -105,7 +147,7 @@ fn build(
 
 /// num-bigint is built from 32-bit digits, lowest first.
 #[inline(always)]
-pub(crate) fn from_limbs(limbs: &mut [u64]) -> BigUint {
+pub(super) fn from_limbs(limbs: &mut [u64]) -> BigUint {
     if cfg!(target_endian = "big") {
         limbs.iter_mut().for_each(|limb| *limb = limb.rotate_left(32));
     }

@@ -11,10 +11,19 @@ mod pieces;
 #[cfg(test)]
 mod tests;
 mod toom3;
+mod vector_ntt;
 
+use dc_traits::Algorithm;
 pub use integers::{mul, square};
+pub(super) use vector_ntt::{VECTOR_NTT, vector_ntt};
 
 use crate::kernels::with_kernels;
+
+/// Describes [`mul`].
+pub(super) const AUTO: Algorithm = Algorithm::new("int-mul", "auto")
+    .with_idea("Pick the fastest tuned method for the operands and the processor.")
+    .with_recurrence("T(n) = O(n log n)")
+    .with_source("Brent and Zimmermann, Modern Computer Arithmetic, §1.3");
 
 /// `out` = a·b, where `out` is as long as both together.
 #[inline]
