@@ -3,6 +3,25 @@
 //! Each is where two methods' times cross on a Zen 5 core: both were forced at the top level, on
 //! random operands, at sizes an eighth apart. Where the times weave, the middle of that range is used.
 
+/// The shapes at which a method starts to repay a cost that is linear in both lengths. They lie on
+/// a hyperbola, through `balanced` × `balanced` and tending to `lopsided` × ∞.
+#[derive(Clone, Copy)]
+pub(crate) struct Frontier {
+    pub(crate) balanced: usize,
+    pub(crate) lopsided: usize,
+}
+
+impl Frontier {
+    #[inline(always)]
+    pub(crate) fn is_reached(self, a: usize, b: usize) -> bool {
+        let Self { balanced, lopsided } = self;
+        // The first test follows from the last, and dismisses small shapes in fewer steps.
+        a + b >= 2 * balanced
+            && a.min(b) > lopsided
+            && (a - lopsided).saturating_mul(b - lopsided) >= (balanced - lopsided).pow(2)
+    }
+}
+
 /// The shorter operand's length from which each method is used.
 pub(crate) struct Ladder {
     pub(crate) karatsuba: usize,
@@ -38,16 +57,12 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     lopsided_ntt: 185,
 };
 
-/// Copying a `BigUint`'s limbs out and back beats num-bigint's own loop once the shorter operand
-/// and both together have these lengths.
-pub(crate) const COPIED_SHORT: usize = 4;
-pub(crate) const COPIED_TOTAL: usize = 12;
+/// Where copying a `BigUint`'s limbs out and back beats num-bigint's own loop.
+pub(crate) const COPIES_PAY: Frontier = Frontier { balanced: 7, lopsided: 2 };
 
-/// IFMA beats ADX once the shorter operand's length and the product of both lengths reach these.
+/// Where IFMA beats ADX.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const IFMA_SHORT: usize = 4;
-#[cfg(target_arch = "x86_64")]
-pub(crate) const IFMA_LIMB_PRODUCTS: usize = 110;
+pub(crate) const IFMA_PAYS: Frontier = Frontier { balanced: 10, lopsided: 3 };
 
 /// The length from which IFMA beats ADX at squares.
 #[cfg(target_arch = "x86_64")]

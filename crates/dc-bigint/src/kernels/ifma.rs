@@ -87,11 +87,11 @@ fn square_digits(out: &mut [u64], a: &[u64]) {
 fn add_products(sums: &mut Sums, x: &Digits, y: &Digits) {
     // SAFETY: `Digits` is 64 initialised bytes, aligned to 64.
     let x = unsafe { _mm512_load_epi64(x.0.as_ptr()) };
-    for s in 0..8 {
-        sums[s] = _mm512_madd52lo_epu64(sums[s], x, _mm512_set1_epi64(y.0[s]));
+    for (sum, &digit) in sums.iter_mut().zip(&y.0) {
+        *sum = _mm512_madd52lo_epu64(*sum, x, _mm512_set1_epi64(digit));
     }
-    for s in 0..8 {
-        sums[s + 1] = _mm512_madd52hi_epu64(sums[s + 1], x, _mm512_set1_epi64(y.0[s]));
+    for (sum, &digit) in sums[1..].iter_mut().zip(&y.0) {
+        *sum = _mm512_madd52hi_epu64(*sum, x, _mm512_set1_epi64(digit));
     }
 }
 

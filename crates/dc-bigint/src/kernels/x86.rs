@@ -3,7 +3,7 @@
 use dc_simd::fearless_simd::Avx512;
 
 use super::{Adx, Kernels, carry_chain, ifma, strips};
-use crate::thresholds::{self, IFMA_LIMB_PRODUCTS, IFMA_SHORT, IFMA_SQUARE, Thresholds};
+use crate::thresholds::{self, IFMA_PAYS, IFMA_SQUARE, Thresholds};
 
 /// IFMA products, and ADX for those too small to repay the change of base.
 #[derive(Clone, Copy)]
@@ -63,12 +63,12 @@ impl Kernels for Ifma {
 
     #[inline(always)]
     fn longest_operand(short: usize) -> usize {
-        if short < IFMA_SHORT { usize::MAX } else { ifma::MAX_LIMBS }
+        if short <= IFMA_PAYS.lopsided { usize::MAX } else { ifma::MAX_LIMBS }
     }
 
     #[inline(always)]
     fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        if short.len() < IFMA_SHORT || long.len() * short.len() < IFMA_LIMB_PRODUCTS {
+        if !IFMA_PAYS.is_reached(long.len(), short.len()) {
             Adx::implied_by(self.0).mul(out, long, short);
         } else {
             ifma::mul(self.0, out, long, short);

@@ -24,6 +24,7 @@ fn sweep<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     for part in &parts {
         assert_eq!(part.len(), len);
     }
+    #[allow(clippy::needless_range_loop, reason = "`i` indexes each part, not `parts`")]
     for i in 0..len {
         let mut x = [arithmetic.load(&parts[0][i]); RADIX];
         for k in 1..RADIX {

@@ -3,7 +3,7 @@
 use super::{karatsuba, pieces, toom3};
 use crate::kernels::Kernels;
 use crate::spare::{self, with_spare};
-use crate::thresholds::{Ladder, MIN_KARATSUBA, MIN_TOOM3};
+use crate::thresholds::{Frontier, Ladder, MIN_KARATSUBA, MIN_TOOM3};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Choice {
@@ -27,7 +27,8 @@ pub(super) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) 
         assert!(K::THRESHOLDS.lopsided_ntt < ladder.ntt);
         ladder
     };
-    if ntt_pays(K::THRESHOLDS.lopsided_ntt, ladder.ntt, long, short) {
+    let ntt = Frontier { balanced: ladder.ntt, lopsided: K::THRESHOLDS.lopsided_ntt };
+    if ntt.is_reached(long, short) && (long + short) as u64 <= dc_ntt::MAX_PRODUCT_LIMBS {
         Choice::Ntt
     } else if short < ladder.karatsuba {
         if long <= K::longest_operand(short) { Choice::Schoolbook } else { Choice::Pieces }
@@ -38,15 +39,6 @@ pub(super) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) 
     } else {
         Choice::Pieces
     }
-}
-
-/// The transform wins above the hyperbola that passes through the `balanced` threshold and tends
-/// to the `lopsided` one.
-#[inline(always)]
-fn ntt_pays(lopsided: usize, balanced: usize, long: usize, short: usize) -> bool {
-    short > lopsided
-        && (short - lopsided).saturating_mul(long - lopsided) >= (balanced - lopsided).pow(2)
-        && (long + short) as u64 <= dc_ntt::MAX_PRODUCT_LIMBS
 }
 
 /// Enough scratch for [`product`] and all its recursion.
@@ -119,5 +111,5 @@ fn schoolbook<K: Kernels, const SQUARE: bool>(
 
 fn ntt<const SQUARE: bool>(out: &mut [u64], long: &[u64], short: &[u64]) {
     let done = if SQUARE { dc_ntt::square(out, long) } else { dc_ntt::mul(out, long, short) };
-    done.expect("the output has the product's length, and `ntt_pays` checked the limit");
+    done.expect("the output has the product's length, and `choose` checked the limit");
 }

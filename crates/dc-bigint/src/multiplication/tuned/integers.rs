@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::{mul_limbs, square_limbs};
 use crate::Integer;
 use crate::spare::{self, with_spare};
-use crate::thresholds::{COPIED_SHORT, COPIED_TOTAL};
+use crate::thresholds::COPIES_PAY;
 
 /// Operands this short are copied to the stack.
 const STACK_LIMBS: usize = 12;
@@ -27,12 +27,12 @@ const STACK_LIMBS: usize = 12;
 #[inline]
 pub fn mul<N: Integer>(a: &N, b: &N) -> N {
     let (x, y) = (len(a.parts().1), len(b.parts().1));
-    if x + y == 2 {
-        mul_words(a, b)
-    } else if x + y < COPIED_TOTAL || x.min(y) < COPIED_SHORT {
-        a.plain_product(b)
-    } else {
+    if COPIES_PAY.is_reached(x, y) {
         mul_copies(a, b)
+    } else if x + y == 2 {
+        mul_words(a, b)
+    } else {
+        a.plain_product(b)
     }
 }
 
@@ -49,7 +49,7 @@ pub fn square<N: Integer>(a: &N) -> N {
 }
 
 /// For two limbs in all: one each, or a factor of zero.
-#[inline]
+#[inline(never)]
 fn mul_words<N: Integer>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
