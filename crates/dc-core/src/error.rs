@@ -75,6 +75,22 @@ pub enum Error {
         /// The value needed, such as `T(0)`.
         call: String,
     },
+    /// A size or a cost given to [`fit`](crate::fit::fit) is out of range.
+    #[error("measurement {index}: {reason}")]
+    #[non_exhaustive]
+    InvalidMeasurement {
+        /// Its position, counted from 0.
+        index: usize,
+        /// What is wrong.
+        reason: String,
+    },
+    /// The measurements given to [`fit`](crate::fit::fit) leave nothing to judge a line by.
+    #[error("a fit needs at least 3 distinct sizes, but found {found}")]
+    #[non_exhaustive]
+    TooFewSizes {
+        /// The number of distinct sizes.
+        found: usize,
+    },
     /// One of the [`limits`](crate::limits) is exceeded.
     #[error("too large: the limit is {limit} {unit}")]
     #[non_exhaustive]
@@ -133,6 +149,7 @@ impl Error {
             | Self::TooLarge { span, .. }
             | Self::Declined { span, .. } => Some(span),
             Self::MissingBaseCase { .. } => None,
+            Self::InvalidMeasurement { .. } | Self::TooFewSizes { .. } => None,
         }
     }
 

@@ -3,6 +3,7 @@
 mod algebra;
 mod error;
 mod evaluation;
+pub mod fit;
 pub mod limits;
 mod methods;
 mod order;
