@@ -1,5 +1,6 @@
 //! The commands. Each has a file with its arguments, its work and its report.
 
+mod fit;
 mod int;
 mod list;
 
@@ -8,6 +9,8 @@ use crate::output::Output;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    /// Find the order of growth of measured costs
+    Fit(fit::FitTable),
     /// Exact arithmetic on integers of any size
     #[command(subcommand)]
     Int(int::Command),
@@ -18,6 +21,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, output: Output) -> Result<()> {
         match self {
+            Self::Fit(command) => output.write(&command.run()?),
             Self::Int(command) => command.run(output),
             Self::List(command) => output.write(&command.run()),
         }

@@ -66,6 +66,12 @@ impl Display for Failure {
     }
 }
 
+/// Tells the user of a choice that was made for them.
+pub(crate) fn note(message: impl Display) {
+    // The result is still of use if standard error is closed.
+    let _ = writeln!(stderr(), "note: {}", printable(&message.to_string()));
+}
+
 /// `text` with an escape such as `\u{1b}` for each character that a terminal would obey or hide.
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::new();

@@ -4,6 +4,7 @@
 mod encoding;
 pub(crate) mod integer;
 mod operand;
+pub(crate) mod table;
 mod text;
 
 pub(crate) use operand::Operand;

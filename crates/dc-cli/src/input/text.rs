@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use super::encoding::decode;
+use super::encoding::{UNDECODABLE, UNDECODABLE_HINT, decode};
 use crate::diagnostics::{Excerpt, Failure, Result};
 use crate::progress;
 
@@ -44,8 +44,8 @@ impl Text {
             Err(readable) => {
                 let offset = readable.len();
                 let text = Self::new(origin, readable + "\u{fffd}");
-                let failure = text.failure_at(offset, "this is not UTF-8 or UTF-16 text");
-                Err(failure.with_hint("save the file as plain text in UTF-8"))
+                let failure = text.failure_at(offset, UNDECODABLE);
+                Err(failure.with_hint(UNDECODABLE_HINT))
             }
         }
     }

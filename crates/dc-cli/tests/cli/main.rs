@@ -1,9 +1,11 @@
 //! Tests of the real `divconq` binary.
 
 mod errors;
+mod fit;
 mod int_mul;
 mod list;
 mod output;
 mod sandbox;
+mod table;
 #[cfg(unix)]
 mod unix;

@@ -1,0 +1,198 @@
+//! Where the title ends, which line is the header, and what each column holds.
+
+use std::collections::HashSet;
+
+use super::number::{DecimalMark, has_two_readings, is_number, is_word};
+use super::record::Separator;
+use super::sample::{Line, Sample};
+use super::source::Source;
+use crate::diagnostics::Result;
+
+#[derive(Debug, Default)]
+pub(super) struct Column {
+    /// Empty if it has none.
+    pub(super) name: String,
+    /// Whether most of its cells that are not blank or missing are numbers.
+    pub(super) is_numeric: bool,
+    /// Whether any cell starts like a number, so that the user may have meant this column.
+    pub(super) has_figures: bool,
+    pub(super) is_blank: bool,
+    /// The first mark that one of its cells proves.
+    pub(super) mark: Option<DecimalMark>,
+    /// The first of its cells whose value depends on the mark.
+    pub(super) doubtful: Option<String>,
+}
+
+#[derive(Debug)]
+pub(super) struct Layout {
+    pub(super) separator: Separator,
+    pub(super) columns: Vec<Column>,
+    pub(super) has_header: bool,
+    /// A row with fewer cells than this, or with one filled beyond `max_cells`, may have shifted.
+    pub(super) min_cells: usize,
+    pub(super) max_cells: usize,
+    /// The lines before this one are not data.
+    pub(super) first_line: usize,
+}
+
+impl Layout {
+    /// Judges the start of `source`. `header` is the header's line if the user gave it, with 0 for
+    /// none; `asked` are the names by which they chose columns.
+    pub(super) fn of(source: &Source, header: Option<usize>, asked: &[&str]) -> Result<Self> {
+        let sample = Sample::of(source.lines(), header.unwrap_or(0));
+        let lines = &sample.lines[..];
+        if let (0, [_, second, ..]) = (sample.width, lines) {
+            return Err(source
+                .failure_at(second.offset, None, "expected rows of numbers, but found only text")
+                .with_hint(
+                    "separate cells by commas, semicolons, tabs or spaces; leave out units",
+                ));
+        }
+        let (names, body) = match header {
+            None => find_header(source, &sample, asked),
+            Some(0) => (None, lines),
+            Some(number) => match lines.split_first() {
+                Some((line, body)) if line.number == number => (Some(&line.cells[..]), body),
+                _ => return Err(source.failure(format!("there is no header on line {number}"))),
+            },
+        };
+        let width = names.map_or(sample.width.max(usize::from(!body.is_empty())), <[_]>::len);
+        let mut columns = describe_columns(body, width);
+        for (column, name) in columns.iter_mut().zip(names.unwrap_or_default()) {
+            column.name = name.trim().replace("\"\"", "\"");
+        }
+        let above = lines[..lines.len() - body.len()].last();
+        let first_line = above.map_or(0, |line| line.number + 1);
+        let (separator, has_header) = (sample.separator, names.is_some());
+        let (min_cells, max_cells) = if separator == Separator::Spaces {
+            (width, width)
+        } else {
+            let last_numeric = columns.iter().rposition(|column| column.is_numeric);
+            let model = above.filter(|_| has_header).or(body.first());
+            let ends_blank = |line: &&Line| line.cells.len() <= width;
+            let slots = model.filter(ends_blank).map_or(0, |line| line.slots);
+            (last_numeric.map_or(0, |last| last + 1), width.max(slots))
+        };
+        Ok(Self { separator, columns, has_header, min_cells, max_cells, first_line })
+    }
+
+    /// A column as messages name it: ``column 2 (`seconds`)``.
+    pub(super) fn label(&self, column: usize) -> String {
+        match self.columns.get(column).filter(|column| !column.name.is_empty()) {
+            Some(Column { name, .. }) => format!("column {} ({})", column + 1, quote(name)),
+            None => format!("column {}", column + 1),
+        }
+    }
+}
+
+/// `cell` in backquotes, cut short if it is long.
+pub(super) fn quote(cell: &str) -> String {
+    match cell.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", &cell[..end]),
+        None => format!("`{cell}`"),
+    }
+}
+
+/// The column names, if any, and the lines of data. Says so if it passes over a title.
+fn find_header<'s, 'a>(
+    source: &Source,
+    sample: &'s Sample<'a>,
+    asked: &[&str],
+) -> (Option<&'s [&'a str]>, &'s [Line<'a>]) {
+    let lines = &sample.lines[..];
+    if sample.width == 0 {
+        return (lines.first().map(|line| &line.cells[..]), &[]);
+    }
+    let columns = describe_columns(lines.iter().filter(|line| line.has_number()), sample.width);
+    let header = header_position(sample, &columns, asked);
+    let is_title = |line: &&Line| !line.has_number() && !line.is_miscut() && !is_missing(line);
+    let title = header.unwrap_or_else(|| lines.iter().take_while(is_title).count());
+    match &lines[..title] {
+        [] => {}
+        [only] => source.note(format_args!("skipped line {} as a title", only.number)),
+        [first, .., last] => source
+            .note(format_args!("skipped lines {} to {} as a title", first.number, last.number)),
+    }
+    if header.is_some() {
+        return (Some(&lines[title].cells), &lines[title + 1..]);
+    }
+    // NumPy and gnuplot write the header as a comment.
+    let first = &lines[title];
+    if first.comment.len() == sample.width && !first.comment.iter().any(|cell| is_number(cell)) {
+        return (Some(&first.comment), &lines[title..]);
+    }
+    if columns.iter().zip(&first.cells).any(|(column, cell)| !column.is_numeric && is_word(cell)) {
+        let line = first.number;
+        source.note(format_args!(
+            "read line {line} as data; if it is the header, add --header {line}"
+        ));
+    }
+    (None, &lines[title..])
+}
+
+/// Which of the lines above the first sound row of numbers names the columns.
+fn header_position(sample: &Sample, columns: &[Column], asked: &[&str]) -> Option<usize> {
+    let count = |line: &Line, test: fn(&str) -> bool| {
+        columns
+            .iter()
+            .zip(&line.cells)
+            .filter(|(column, cell)| column.is_numeric && test(cell))
+            .count()
+    };
+    let is_sound = |line: &Line| {
+        line.cells.len() >= sample.width && count(line, is_number) > 0 && count(line, is_word) == 0
+    };
+    let top = &sample.lines[..sample.lines.iter().take_while(|line| !is_sound(line)).count()];
+    let is_spaced = sample.separator == Separator::Spaces;
+    let could_name = |&(position, line): &(usize, &Line)| {
+        let is_asked = line.cells.iter().any(|cell| is_word(cell) && asked.contains(cell));
+        let touches_data = sample
+            .lines
+            .get(position + 1)
+            .is_some_and(|next| position + 1 == top.len() && !next.follows_gap);
+        // A header of the wrong width is kept, so that the rows are refused and not misread.
+        let has_width = line.cells.len() == sample.width
+            || (!is_spaced
+                && line.cells.len() > 1
+                && (touches_data || line.cells.len() > sample.width));
+        has_width && (is_asked || count(line, is_word) > count(line, is_number))
+    };
+    // The header is in the last paragraph, and has more distinct names than a row of groups or of
+    // units. Among equals it is the first, except that a title can have any number of words.
+    let paragraph = |position: usize| top[..=position].iter().rposition(|line| line.follows_gap);
+    let rank = |&(position, line): &(usize, &Line)| {
+        let names: HashSet<_> = line.cells.iter().filter(|cell| !cell.is_empty()).collect();
+        let precedence = if is_spaced { position } else { top.len() - position };
+        (paragraph(position), line.cells.len() == sample.width, names.len(), precedence)
+    };
+    top.iter().enumerate().filter(could_name).max_by_key(rank).map(|(position, _)| position)
+}
+
+fn is_missing(line: &Line) -> bool {
+    !line.cells.iter().any(|cell| is_word(cell))
+}
+
+fn describe_columns<'s, 'a: 's>(
+    lines: impl IntoIterator<Item = &'s Line<'a>>,
+    width: usize,
+) -> Vec<Column> {
+    let mut columns: Vec<_> =
+        (0..width).map(|_| Column { is_blank: true, ..Column::default() }).collect();
+    let mut tallies = vec![(0, 0); width];
+    for line in lines {
+        for ((column, (numbers, words)), cell) in
+            columns.iter_mut().zip(&mut tallies).zip(&line.cells)
+        {
+            *numbers += usize::from(is_number(cell));
+            *words += usize::from(is_word(cell));
+            column.is_numeric = *numbers > 0 && numbers >= words;
+            column.is_blank &= cell.is_empty();
+            column.has_figures |= *numbers > 0 || cell.starts_with(|c: char| c.is_ascii_digit());
+            column.mark = column.mark.or_else(|| DecimalMark::proved_by(cell));
+            if column.doubtful.is_none() && has_two_readings(cell) {
+                column.doubtful = Some((*cell).to_owned());
+            }
+        }
+    }
+    columns
+}

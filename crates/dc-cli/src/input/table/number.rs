@@ -1,0 +1,76 @@
+//! A cell as a number, with a decimal point or a decimal comma.
+
+/// Marks that only ever group digits: apostrophes, and no-break and thin spaces.
+const GROUPING: [char; 5] = ['\'', '’', '\u{a0}', '\u{202f}', '\u{2009}'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum DecimalMark {
+    Point,
+    Comma,
+}
+
+impl DecimalMark {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        }
+    }
+
+    /// The value of `cell`, which may be NaN or infinite. The other mark may group thousands.
+    pub(super) fn parse(self, cell: &str) -> Option<f64> {
+        let is_plain = self == Self::Point || !cell.contains('.');
+        is_plain.then(|| cell.parse().ok()).flatten().or_else(|| self.parse_decorated(cell))
+    }
+
+    fn parse_decorated(self, cell: &str) -> Option<f64> {
+        let (decimal, thousands) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let cell = cell.split_once(" #").map_or(cell, |(number, _comment)| number).trim();
+        let unsigned = cell.strip_prefix(['-', '−', '+']).unwrap_or(cell);
+        let (whole, rest) =
+            unsigned.split_at(unsigned.find([decimal, 'e', 'E']).unwrap_or(unsigned.len()));
+        let is_grouping = |character| character == thousands || GROUPING.contains(&character);
+        let grouping = whole.chars().find(|&character| is_grouping(character));
+        let is_misgrouped = grouping.is_some_and(|grouping| !are_thousands(whole.split(grouping)));
+        if is_misgrouped || rest.contains(is_grouping) || rest == "," {
+            return None;
+        }
+        let plain = cell.chars().filter(|&character| !is_grouping(character));
+        let plain = plain.map(|character| match character {
+            '−' => '-',
+            ',' => '.',
+            _ => character,
+        });
+        plain.collect::<String>().parse().ok()
+    }
+
+    /// The mark that `cell` proves to be in use: `0,5` and `1.234,5` do, but `12` and `1,234` do not.
+    pub(super) fn proved_by(cell: &str) -> Option<Self> {
+        match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
+            (Some(_), None) => Some(Self::Point),
+            (None, Some(_)) => Some(Self::Comma),
+            _ => None,
+        }
+    }
+}
+
+fn are_thousands<'a>(mut groups: impl Iterator<Item = &'a str>) -> bool {
+    let leads = |first: &str| (1..=3).contains(&first.len()) && !first.starts_with('0');
+    groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3)
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell)).is_some()
+}
+
+/// Whether the value of `cell` depends on the decimal mark, as that of `1,234` does.
+pub(super) fn has_two_readings(cell: &str) -> bool {
+    let readings = DecimalMark::Point.parse(cell).zip(DecimalMark::Comma.parse(cell));
+    readings.is_some_and(|(point, comma)| point.is_finite() && point != comma)
+}
+
+/// Whether `cell` is text that could name a column: no number, blank or sign of a missing value.
+pub(super) fn is_word(cell: &str) -> bool {
+    const MISSING: [&str; 8] = ["", "-", "?", "na", "n/a", "#n/a", "null", "none"];
+    !is_number(cell) && !MISSING.iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+}
