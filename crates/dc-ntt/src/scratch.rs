@@ -6,9 +6,9 @@ use crate::huge_pages;
 
 const LINE_WORDS: usize = 8;
 
-/// Each thread keeps its largest buffer of at most this many words (32 MiB), to spare the next
+/// Each thread keeps its largest buffer of at most this many words (64 MiB), to spare the next
 /// product the page faults.
-const KEPT_WORDS: usize = 1 << 22;
+const KEPT_WORDS: usize = 1 << 23;
 
 thread_local! {
     static SPARE: Cell<Option<AlignedWords>> = const { Cell::new(None) };

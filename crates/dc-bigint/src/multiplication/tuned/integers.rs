@@ -127,7 +127,7 @@ fn copy(room: &mut [u64], limbs: impl Iterator<Item = u64>) -> &[u64] {
 }
 
 /// The integer whose limbs are `zeros` zeros and then the `len` that `write` fills in. `write`
-/// also gets `room` limbs for its own use.
+/// also gets `room` limbs for its own use, which are freed before the result is allocated.
 #[inline(always)]
 fn build(
     zeros: usize,
@@ -135,12 +135,11 @@ fn build(
     room: usize,
     write: impl FnOnce(&mut [u64], &mut [u64]),
 ) -> BigUint {
-    with_spare(&spare::COPIES, zeros + len + room, |buffer| {
-        let (limbs, room) = buffer.split_at_mut(zeros + len);
+    with_spare(&spare::PRODUCT, zeros + len, |limbs| {
         if zeros > 0 {
             limbs[..zeros].fill(0);
         }
-        write(&mut limbs[zeros..], room);
+        with_spare(&spare::OPERANDS, room, |room| write(&mut limbs[zeros..], room));
         from_limbs(limbs)
     })
 }
