@@ -1,0 +1,1 @@
+//! Every size at which the tuned code changes method.
