@@ -97,6 +97,13 @@ fn repeats_that_share_an_error_do_not_narrow_the_interval() {
 }
 
 #[test]
+fn repeats_that_disagree_widen_the_interval_though_their_means_line_up() {
+    let rows = [10.0, 20.0, 40.0, 80.0].map(|n| [(n, n / 2.0), (n, 2.0 * n)]);
+    let fit = fit(rows.as_flattened()).unwrap();
+    assert!(covers(&fit, 0.5) && covers(&fit, 1.5) && !fit.exact, "{fit}");
+}
+
+#[test]
 fn the_true_class_is_seldom_ruled_out() {
     let costs: [(&str, Cost); 9] = [
         ("1", |_| 5.0),

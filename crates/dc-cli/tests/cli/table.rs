@@ -48,6 +48,17 @@ fn every_separator_and_line_ending_gives_the_same_rows() {
 }
 
 #[test]
+fn tabs_that_only_align_columns_count_as_one() {
+    assert_clean("n\t\tt\n500\t\t0.5\n1000\t1.25\n2000\t\t4.5\n4000\t1200.75\n", "", "");
+}
+
+#[test]
+fn row_names_that_the_header_leaves_out_are_not_data() {
+    let table = "'a' 'b'\n'1' 500 0.5\n'2' 1000 1.25\n'3' 2000 4.5\n'4' 4000 1200.75\n";
+    assert_clean(table.replace('\'', "\""), "", "took column 2 (`a`) as --x and column 3 (`b`)");
+}
+
+#[test]
 fn marks_and_utf16_change_nothing() {
     let marked = format!("\u{feff}{CLEAN}");
     assert_clean(&marked, "--x n", "");

@@ -76,7 +76,7 @@ pub struct Class {
 pub fn fit(measurements: &[(f64, f64)]) -> Result<Fit> {
     let points = Points::of(measurements)?;
     let line = Line::through(&points.all);
-    let margin = line.margin(&points.all);
+    let margin = line.margin(&points);
     let mut fit = Fit {
         exponent: line.slope,
         interval: [line.slope - margin, line.slope + margin],

@@ -1,7 +1,8 @@
 //! Measurements checked, sorted and reduced to one point for each size.
 //!
 //! Repeats at one size share its quirks, such as a cache that it just overflows. Counting them as
-//! independent would shrink the interval without end, so each size counts once, at its geometric mean.
+//! independent would shrink the interval without end, so each size counts once, at the geometric
+//! mean of its costs.
 
 use crate::{Error, Result};
 

@@ -1,6 +1,6 @@
 //! Least squares on the log-log plot: the line, its interval, and the test for a bend.
 
-use super::points::Point;
+use super::points::{Point, Points};
 
 /// Halves whose exponents differ by less are as good as straight, however small the noise.
 const NOTABLE_BEND: f64 = 0.05;
@@ -41,13 +41,15 @@ impl Line {
     ///
     /// Small sizes are often the noisiest, so the variance is the HC3 estimate, which does not
     /// assume equal noise: Σ ((x − x̄) e / (1 − h))² / spread², for residual e and leverage h.
-    pub(super) fn margin(&self, points: &[Point]) -> f64 {
+    /// Means can line up by luck, so the margin is never less than the repeats alone imply.
+    pub(super) fn margin(&self, Points { all: points, repeat_variance }: &Points) -> f64 {
         let influence = |point: &Point| {
             let offset = point.log_size - self.mean_x;
             let leverage = 1.0 / points.len() as f64 + offset * offset / self.spread;
             (offset * self.residual(point) / (1.0 - leverage).max(f64::EPSILON)).powi(2)
         };
-        critical_t(points.len() - 2) * sum(points, influence).sqrt() / self.spread
+        let margin = critical_t(points.len() - 2) * sum(points, influence).sqrt() / self.spread;
+        margin.max(critical_t(usize::MAX) * (repeat_variance / self.spread).sqrt())
     }
 
     /// The sum of squared residuals about the best parabola.

@@ -40,7 +40,7 @@ impl Verdict {
 
 pub(super) fn judge(points: &Points) -> Verdict {
     let (line, verdict) = (Line::through(&points.all), judge_with(points, ANY_OVERHEAD));
-    let may_be_flat = line.slope <= line.margin(&points.all)
+    let may_be_flat = line.slope <= line.margin(points)
         && verdict.curves.first().is_some_and(|curve| curve.leading == CONSTANT);
     if may_be_flat { judge_with(points, MODEST_OVERHEAD) } else { verdict }
 }

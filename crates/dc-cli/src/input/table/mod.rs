@@ -1,4 +1,4 @@
-//! The table reader behind every FILE: rows of finite numbers, from the columns that a command wants.
+//! The table reader behind every FILE: rows of finite numbers from the columns a command wants.
 //!
 //! The layout is judged once, on a [`Sample`] from the start. The rows then stream through, in one
 //! pass and constant memory. Whatever is assumed on the way is told in a note on standard error.

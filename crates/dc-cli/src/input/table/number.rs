@@ -44,7 +44,7 @@ impl DecimalMark {
         plain.collect::<String>().parse().ok()
     }
 
-    /// The mark that `cell` proves to be in use: `0,5` and `1.234,5` do, but `12` and `1,234` do not.
+    /// The mark that `cell` proves: `0,5` and `1.234,5` prove one, but `12` and `1,234` do not.
     pub(super) fn proved_by(cell: &str) -> Option<Self> {
         match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
             (Some(_), None) => Some(Self::Point),

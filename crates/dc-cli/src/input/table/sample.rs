@@ -104,6 +104,15 @@ impl<'a> Sample<'a> {
             *counts.entry(line.cells.len()).or_insert(0) += 1;
         }
         let width = counts.into_iter().max_by_key(|&(_, count)| count).map_or(0, |mode| mode.0);
+        // R quotes its header and its row names, and leaves their column out of the header.
+        if let [header, row, ..] = &mut lines[..]
+            && width > 2
+            && header.cells.len() + 1 == width
+            && !header.has_number()
+            && [header.offset, row.offset].iter().all(|&offset| text[offset..].starts_with('"'))
+        {
+            header.cells.insert(0, "");
+        }
         Self { separator, lines, width }
     }
 
@@ -111,9 +120,10 @@ impl<'a> Sample<'a> {
     /// by those that they cut at all. The last two entries settle a lone column and a lone header.
     fn score(&self) -> (usize, usize, usize, bool) {
         let rows = || self.lines.iter().filter(|line| line.has_number());
-        // Runs of spaces would close up the gap that a missing cell leaves between tabs.
+        // Tabs that merely align columns vary in number, and are then spaces.
         let has_width = |line: &Line| match self.separator {
             Separator::Spaces => line.cells.len() == self.width,
+            Separator::Tab if line.slots < self.width => false,
             _ => line.cells.len() <= self.width && line.cells.len() > 1,
         };
         let is_cut = |line: &&Line| self.width > 1 && has_width(line);

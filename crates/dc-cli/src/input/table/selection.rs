@@ -116,8 +116,8 @@ fn first_word(name: &str) -> String {
     words.find(|word| !word.is_empty()).unwrap_or_default().to_lowercase()
 }
 
-/// The decimal mark of each of the `taken` columns: the one that it proves, or else the one on which
-/// the other columns agree. Says so where a point that reads two ways may not be what it seems.
+/// The decimal mark of each of the `taken` columns: the one that it proves, or else the one on
+/// which the other columns agree. Says so where a number that reads two ways may be misread.
 pub(super) fn decimal_marks(
     source: &Source,
     layout: &Layout,

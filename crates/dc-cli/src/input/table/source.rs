@@ -67,7 +67,7 @@ impl Source {
         self.line += lines;
     }
 
-    /// Reads on, or returns false at the end. What is held doubles, so a long row takes linear time.
+    /// Reads on, or returns false at the end. What is held doubles, so long rows take linear time.
     pub(super) fn extend(&mut self) -> Result<bool> {
         if self.is_exhausted {
             return Ok(false);
