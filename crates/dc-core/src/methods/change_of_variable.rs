@@ -3,13 +3,13 @@
 //! Dividing by n^k makes the coefficients constant, and m = log n makes the roots fractions.
 
 use super::Finding;
-use super::problem::Problem;
+use super::problem::{Call, Problem};
 use super::shape::{Shape, is_negligible};
 use super::splits::{self, Split};
 use super::work::Work;
-use crate::algebra::{N, Real, Scale, Term};
+use crate::algebra::{N, Reading, Real, Scale, Term, expand};
 use crate::steps::{Steps, say};
-use crate::syntax::{Expr, Names};
+use crate::syntax::{Expr, Names, Op};
 use crate::{Error, Method, Result};
 
 pub(super) fn solve(problem: &Problem, work: &Work, steps: &mut Steps) -> Result<Finding> {
@@ -23,16 +23,17 @@ pub(super) fn solve(problem: &Problem, work: &Work, steps: &mut Steps) -> Result
         let k = &scale.powers[N] / &(&Real::one() - exponent);
         let tail = call.coefficient.relative_tail()?;
         let fits = *scale == Scale::factor(N, scale.powers[N].clone())
-            && !coefficient.varies()
             && (&k - common.get_or_insert(k.clone())).is_zero()
             && is_negligible(&tail, 0)?
             && (k.is_zero() || is_negligible(error, 0)?);
-        if !fits {
+        let count = Some(coefficient * &factor.pow(&k))
+            .filter(|count| !count.varies() && !coefficient.varies());
+        let Some(count) = count.or_else(|| count_after_rounding(call, &k)).filter(|_| fits) else {
             let reason = "no power of the size makes its coefficients constant";
             return Err(Error::declined(reason).at(call.written_coefficient.span()));
-        }
+        };
         is_inexact |= !tail.is_zero() || !error.is_zero() || !factor.is_one();
-        splits.push(Split { count: coefficient * &factor.pow(&k), ratio: exponent.clone() });
+        splits.push(Split { count, ratio: exponent.clone() });
     }
     if work.order.as_ref().is_some_and(|f| !f.is_polynomial()) {
         return Err(Error::declined(
@@ -75,4 +76,23 @@ pub(super) fn solve(problem: &Problem, work: &Work, steps: &mut Steps) -> Result
         geometric_sum: None,
         ..inner
     })
+}
+
+/// a(n)·size^k / n^k, if it is constant because a rounding in a(n) undoes the same one in the size,
+/// as with K calls on 2n/K for K = 2^⌈lg(n)/2⌉. Each rounding error becomes a letter, to cancel.
+fn count_after_rounding(call: &Call, k: &Real) -> Option<Real> {
+    let product =
+        call.written_coefficient.clone().times(call.argument.clone().raised_to(k.to_expr()));
+    // Within a sum, one rounding stands for many.
+    if product.has(|op| matches!(op, Op::Sum(_))) {
+        return None;
+    }
+    let unrounded = product.rewrite(&|part| match part.view() {
+        (Op::Ceil, [inner]) => Some(inner.clone().plus(Expr::constant(&part.to_string()))),
+        (Op::Floor, [inner]) => Some(inner.clone().minus(Expr::constant(&part.to_string()))),
+        _ => None,
+    });
+    let series = expand(&unrounded, Reading::Exact).ok()?;
+    let count = series.scaled(&Real::one(), &Scale::factor(N, -k)).as_constant()?;
+    (count.unknown().is_none() && !count.varies()).then_some(count)
 }

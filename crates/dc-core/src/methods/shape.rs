@@ -14,7 +14,7 @@ pub(super) enum Shape {
     Creep(Scale),
     /// ratio · n · (1 + error), with 0 < ratio < 1.
     Fraction { ratio: Real, error: Series },
-    /// factor · n^exponent · (1 + error), with 0 < exponent < 1.
+    /// factor · n^exponent · (1 + error), with 0 < exponent < 1. The factor may vary within bounds.
     Root { factor: Real, exponent: Real, error: Series },
     /// Any other unbounded size that is o(n), such as log n.
     Small(Scale),
@@ -53,15 +53,11 @@ impl Shape {
             _ if argument.has(|op| *op == Op::Omega) || (is_loose && coefficient.varies()) => {
                 vague()
             }
-            Less if *scale == Scale::factor(N, scale.powers[N].clone())
-                && !coefficient.varies() =>
-            {
-                Ok(Self::Root {
-                    factor: coefficient.clone(),
-                    exponent: scale.powers[N].clone(),
-                    error: error(),
-                })
-            }
+            Less if *scale == Scale::factor(N, scale.powers[N].clone()) => Ok(Self::Root {
+                factor: coefficient.clone(),
+                exponent: scale.powers[N].clone(),
+                error: error(),
+            }),
             Less => Ok(Self::Small(scale.clone())),
             Equal if coefficient.varies() => vague(),
             Equal => match compare(1, Less)? {
