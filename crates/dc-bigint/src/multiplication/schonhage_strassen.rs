@@ -3,11 +3,12 @@
 //! The problem is a product modulo Bⁿ + 1, for n a power of two: 2^N + 1 in bases 2 and 2⁶⁴, and
 //! its decimal twin in base 10. With n large enough, that is the whole product.
 //!
-//! Cut each factor into K ≈ √n pieces of m = n/K digits. At x = Bᵐ the modulus is x^K + 1, so the
-//! task is a product of polynomials modulo x^K + 1. Work with their coefficients modulo B²ᵐ + 1,
-//! where the K roots of x^K + 1 are powers of B. Evaluating at all of them takes K·log K shifts and
-//! sums, and no products. What remains is K products modulo B²ᵐ + 1: the same problem, of size
-//! 2√n. Each level of the tree costs n·log n, and there are log log n levels.
+//! Cut each factor into K pieces of m = n/K digits, where K is √n rounded up to a power of two. At
+//! x = Bᵐ the modulus is x^K + 1, so the task is a product of polynomials modulo x^K + 1. Work with
+//! their coefficients modulo B²ᵐ + 1, where the K roots of x^K + 1 are powers of B. Evaluating at
+//! all of them takes K·log K shifts and sums, and no products. What remains is K products modulo
+//! B²ᵐ + 1: the same problem, of size 2n/K ≈ 2√n. Each level of the tree costs n·log n, and there
+//! are log log n levels.
 //!
 //! A true coefficient can be K times larger than B²ᵐ. A wider ring would spoil the recurrence, so
 //! the coefficients are also found modulo 2⁶⁴, in K² ≤ 2n word products, and the two residues
@@ -24,7 +25,7 @@ use crate::Integer;
 /// Describes [`schonhage_strassen`].
 pub const SCHONHAGE_STRASSEN: Algorithm = Algorithm::new("int-mul", "schonhage-strassen")
     .with_idea("Transform modulo 2^N + 1, where roots of unity are shifts, and recurse pointwise.")
-    .with_recurrence("T(n) = sqrt(n) T(2 sqrt(n)) + n log n")
+    .with_recurrence("T(n) = 2^⌈lg(n)/2⌉ T(2n/2^⌈lg(n)/2⌉) + n log n")
     .with_source("Schönhage and Strassen, Schnelle Multiplikation großer Zahlen, 1971");
 
 const CUTOFF_IN_LIMBS: usize = 256;
