@@ -102,6 +102,13 @@ pub enum Error {
         /// The bytes at fault.
         span: Range<usize>,
     },
+    /// An [`audit`](crate::audit) can reach no verdict from this declaration and these runs.
+    #[error("cannot audit: {reason}")]
+    #[non_exhaustive]
+    Unauditable {
+        /// What is lacking.
+        reason: String,
+    },
     /// The recurrence is meaningful, but no method here justifies a bound.
     #[error("cannot settle this recurrence: {reason}")]
     #[non_exhaustive]
@@ -148,8 +155,8 @@ impl Error {
             | Self::Arithmetic { span, .. }
             | Self::TooLarge { span, .. }
             | Self::Declined { span, .. } => Some(span),
-            Self::MissingBaseCase { .. } => None,
             Self::InvalidMeasurement { .. } | Self::TooFewSizes { .. } => None,
+            Self::MissingBaseCase { .. } | Self::Unauditable { .. } => None,
         }
     }
 

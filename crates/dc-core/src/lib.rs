@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algebra;
+pub mod audit;
 mod error;
 mod evaluation;
 pub mod fit;
