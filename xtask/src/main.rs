@@ -18,7 +18,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every algorithm against its oracle, at every SIMD level, on one and two threads
+    /// Run every algorithm against its oracle, and every textbook rung against its recurrence
     Check(check::Options),
     /// Time our code against its peers, and write a report
     Bench(bench_options::Options),

@@ -22,6 +22,8 @@ pub struct Algorithm {
     pub idea: &'static str,
     /// The cost in metered steps: a recurrence, or for a loop a bound such as `T(n) = Θ(n^2)`.
     pub recurrence: &'static str,
+    /// The family of inputs on which the recurrence holds, where the splits depend on the data.
+    pub family: Option<&'static str>,
     /// Where the algorithm was published.
     pub source: &'static str,
 }
@@ -29,7 +31,7 @@ pub struct Algorithm {
 impl Algorithm {
     /// Starts the description of the algorithm `name` for `problem`.
     pub const fn new(problem: &'static str, name: &'static str) -> Self {
-        Self { problem, name, idea: "", recurrence: "", source: "" }
+        Self { problem, name, idea: "", recurrence: "", family: None, source: "" }
     }
 
     /// Sets [`idea`](Self::idea).
@@ -42,6 +44,19 @@ impl Algorithm {
     #[must_use]
     pub const fn with_recurrence(self, recurrence: &'static str) -> Self {
         Self { recurrence, ..self }
+    }
+
+    /// Sets [`family`](Self::family).
+    ///
+    /// ```
+    /// let quicksort = dc_traits::Algorithm::new("sort", "quicksort")
+    ///     .with_recurrence("T(n) <= 2T(n/2) + n")
+    ///     .with_family("ascending");
+    /// assert_eq!(quicksort.family, Some("ascending"));
+    /// ```
+    #[must_use]
+    pub const fn with_family(self, family: &'static str) -> Self {
+        Self { family: Some(family), ..self }
     }
 
     /// Sets [`source`](Self::source).

@@ -1,5 +1,8 @@
-//! `cargo xtask check`: every algorithm in the catalog against its oracle.
+//! `cargo xtask check`: every algorithm in the catalog against its oracle, and every textbook rung
+//! against its recurrence.
 
+mod recurrences;
+mod runs;
 mod search;
 mod sizes;
 mod trial;
@@ -62,14 +65,22 @@ fn select<'a>(mut entries: Vec<&'a Entry>, options: &Options) -> Result<Vec<&'a 
 fn check(entries: Vec<&Entry>, options: &Options, out: &mut impl Write) -> Result<bool> {
     let (rig, start) = (Rig::new(options.seed)?, Instant::now());
     writeln!(out, "Seed {}; {rig}", options.seed)?;
-    let mut failures = 0;
+    let mut passed = Vec::new();
     for entry in &entries {
         // The name goes first, so that it shows even if the algorithm aborts or hangs.
         write!(out, "{:<42}", entry.id())?;
         out.flush()?;
-        failures += usize::from(!check_entry(entry, &rig, options, out)?);
+        passed.push(check_entry(entry, &rig, options, out)?);
     }
-    let (passes, seconds) = (entries.len() - failures, start.elapsed().as_secs_f64());
+    // A wrong algorithm may panic, and one size or family says nothing about a recurrence.
+    let total = entries.len();
+    let right = entries.into_iter().zip(passed).filter_map(|(entry, ok)| ok.then_some(entry));
+    let right: Vec<&Entry> = right.collect();
+    let mut failures = total - right.len();
+    if options.size.is_none() && options.family.is_none() {
+        failures += recurrences::check(&right, options.seed, out)?;
+    }
+    let (passes, seconds) = (total - failures, start.elapsed().as_secs_f64());
     writeln!(out, "{passes} passed, {failures} failed, in {seconds:.1} s")?;
     Ok(failures == 0)
 }

@@ -1,26 +1,35 @@
 //! The check against algorithms that are wrong on purpose.
 
 use clap::Parser;
-use dc_catalog::Spec;
+use dc_catalog::{Entry, Spec};
 use dc_simd::Level;
-use dc_traits::Algorithm;
+use dc_traits::power::BySquaring;
+use dc_traits::{Algorithm, Driver, Meter, Numbers};
 
 use super::check;
 use crate::Task;
 
 /// Checks a sum that is off by one wherever `is_wrong` holds. Returns the verdict and the output.
 fn check_sum(command: &str, is_wrong: fn(&[u64]) -> bool) -> (bool, String) {
-    let Task::Check(options) = Task::parse_from(command.split_whitespace()) else {
-        panic!("not a check: {command}");
-    };
     let entry = Spec::new(|terms: &Vec<u64>| terms.iter().sum::<u64>(), 1000)
         .with_family("ones", |size, _| vec![1; size as usize])
         .with_family("seeds", |size, seed| vec![seed; size as usize])
-        .entry(Algorithm::new("sum", "suspect"), move |terms, _| {
-            terms.iter().sum::<u64>() + u64::from(is_wrong(terms))
-        });
+        .entry(
+            Algorithm::new("sum", "suspect").with_recurrence("T(n) = Θ(n)"),
+            move |terms, meter| {
+                meter.count(terms.len() as u64);
+                terms.iter().sum::<u64>() + u64::from(is_wrong(terms))
+            },
+        );
+    check_one(command, &entry)
+}
+
+fn check_one(command: &str, entry: &Entry) -> (bool, String) {
+    let Task::Check(options) = Task::parse_from(command.split_whitespace()) else {
+        panic!("not a check: {command}");
+    };
     let mut out = Vec::new();
-    let passed = check(vec![&entry], &options, &mut out).unwrap();
+    let passed = check(vec![entry], &options, &mut out).unwrap();
     (passed, String::from_utf8(out).unwrap())
 }
 
@@ -65,4 +74,50 @@ fn a_fault_at_only_the_lowest_or_the_highest_level_is_caught() {
 #[test]
 fn a_fault_on_only_two_threads_is_caught() {
     assert!(failure_report(|_| rayon::current_num_threads() == 2).contains("threads: 2"));
+}
+
+/// Checks powers of 1 by squaring, which also count `extra(n)` steps on the family `costly`.
+fn check_power(
+    recurrence: &'static str,
+    family: Option<&'static str>,
+    extra: fn(u64) -> u64,
+) -> (bool, String) {
+    let algorithm = Algorithm::new("pow", "suspect").with_recurrence(recurrence);
+    let entry = Spec::new(|_| 1, 1 << 16)
+        .with_family("plain", |n, _| (n, 0))
+        .with_family("costly", move |n, _| (n, extra(n)))
+        .entry(
+            family.map_or(algorithm, |name| algorithm.with_family(name)),
+            |&(n, extra), runner| {
+                runner.count(extra);
+                runner.run(&BySquaring::new(&Numbers::new(), &1), n)
+            },
+        );
+    check_one("xtask check", &entry)
+}
+
+#[test]
+fn a_new_rung_is_shown_with_declared_solved_and_measured() {
+    let (passed, report) = check_power("T(n) = T(n/2) + 1", None, |n| n);
+    let row = report.lines().find(|line| line.contains("T(n) = T(n/2) + 1")).unwrap();
+    assert!(passed && row.contains("Θ(log n)") && row.ends_with("1 call at 65535"), "{report}");
+}
+
+#[test]
+fn right_answers_do_not_excuse_a_wrong_declaration() {
+    for (recurrence, family, cause) in [
+        ("T(n) = 2T(n/2) + 1", None, "in the run of size 2: makes 1 call, but declares 2"),
+        ("T(n) = T(n/3) + 1", None, "makes a call of size"),
+        ("T(n) = T(n/2) + log n", None, "own work falls behind log n"),
+        ("T(n) <= T(n/2) + 1", Some("costly"), "the total outgrows log n"),
+        ("T(n) <= T(n/2) + 1", None, "must name its input family"),
+        ("T(n) <= T(n/2) + 1", Some("sorted"), "sorted"),
+        ("T(n) = T(n) + 1", None, "never ends"),
+    ] {
+        let (passed, report) = check_power(recurrence, family, |n| n);
+        assert!(
+            !passed && report.contains("0 passed, 1 failed") && report.contains(cause),
+            "{report}"
+        );
+    }
 }

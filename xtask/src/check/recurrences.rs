@@ -1,0 +1,65 @@
+//! Holding each textbook rung to its declared recurrence, through [`dc_core::audit`].
+
+use std::io::Write;
+
+use anyhow::{Result, ensure};
+use dc_catalog::Entry;
+use dc_core::audit::{self, Report};
+use dc_core::{Recurrence, Relation};
+
+use super::runs::Runs;
+
+/// The widths of the columns for the id, the declaration and the solution.
+const WIDTHS: [usize; 3] = [37, 19, 15];
+
+/// Prints declared, solved and measured for each textbook rung, and returns how many failed.
+pub(super) fn check(entries: &[&Entry], seed: u64, out: &mut impl Write) -> Result<usize> {
+    let [id, declared, solved] = WIDTHS;
+    let rungs: Vec<&Entry> = entries.iter().copied().filter(|entry| !entry.is_tuned()).collect();
+    if !rungs.is_empty() {
+        writeln!(
+            out,
+            "\n{:id$} {:declared$} {:solved$} {:6} measured",
+            "", "declared", "solved", ""
+        )?;
+    }
+    rungs.iter().map(|rung| Ok(usize::from(!check_entry(rung, seed, out)?))).sum()
+}
+
+fn check_entry(entry: &Entry, seed: u64, out: &mut impl Write) -> Result<bool> {
+    let [id, declared, solved] = WIDTHS;
+    write!(out, "{:id$} {:declared$} ", entry.id(), entry.algorithm().recurrence)?;
+    out.flush()?;
+    let family = entry.algorithm().family.or(entry.families().first().copied()).unwrap_or_default();
+    let fault = match report(entry, family, seed) {
+        Ok(Report { solution, measured, mismatch, .. }) => {
+            let solution = solution.to_string();
+            let bound = solution.split(", where").next().unwrap_or_default();
+            let verdict = if mismatch.is_none() { "ok" } else { "FAILED" };
+            let measured = measured.map(|measured| measured.to_string()).unwrap_or_default();
+            writeln!(out, "{bound:solved$} {verdict:6} {measured}")?;
+            mismatch.map(|mismatch| mismatch.to_string())
+        }
+        Err(error) => {
+            writeln!(out, "{:solved$} FAILED", "")?;
+            Some(error.to_string())
+        }
+    };
+    let Some(fault) = fault else { return Ok(true) };
+    writeln!(out, "  {fault}\n  seed: {seed}, family: {family}")?;
+    writeln!(out, "  repeat: cargo xtask check {} --seed {seed}", entry.id())?;
+    Ok(false)
+}
+
+fn report(entry: &Entry, family: &str, seed: u64) -> Result<Report> {
+    let declared: Recurrence = entry.algorithm().recurrence.parse()?;
+    ensure!(
+        declared.relation() != Relation::AtMost || entry.algorithm().family.is_some(),
+        "a recurrence with ≤ must name its input family, with `Algorithm::with_family`"
+    );
+    let solution = declared.solve()?;
+    let mut runs = Runs::new(entry, &solution, family, seed);
+    let report = audit::check(&declared, &mut runs);
+    runs.finish()?;
+    Ok(report?)
+}
