@@ -3,6 +3,7 @@
 mod integers;
 mod ladders;
 mod merge_sort;
+mod recurrences;
 
 use anyhow::{Context, Result, ensure};
 
@@ -17,6 +18,7 @@ const SWEEP_STEP: f64 = 1.25;
 pub(crate) fn all() -> Vec<Job> {
     let mut jobs = integers::jobs();
     jobs.push(merge_sort::job());
+    jobs.push(recurrences::job());
     jobs.extend(ladders::jobs());
     jobs
 }
@@ -46,7 +48,7 @@ pub(crate) struct Output {
 pub(crate) enum Role {
     /// What ratios are taken against; the first, if a job has several.
     Ours,
-    /// A textbook algorithm.
+    /// One of several of our own that are listed together, such as a textbook algorithm.
     Rung,
     Peer,
 }
