@@ -16,6 +16,48 @@ pub enum Error {
         /// The lowest degree at which it does not.
         index: usize,
     },
+    /// A floating coefficient is NaN or infinite.
+    #[error("coefficient {index} of the {factor} factor is NaN or infinite; use finite numbers")]
+    #[non_exhaustive]
+    NotFinite {
+        /// `"first"` or `"second"`.
+        factor: &'static str,
+        /// The lowest degree at which it is.
+        index: usize,
+    },
+    /// A floating product is out of range.
+    #[error("the product is too large for f64; scale a factor down, or use `convolve_big`")]
+    FloatOverflow,
+    /// The text names no [`Method`](crate::Method).
+    #[error("`{0}` is not a multiplication method; use {names}", names = crate::Method::summary())]
+    UnknownMethod(String),
+    /// A method divides by a number that the ring cannot divide by.
+    #[error(
+        "this method divides by {divisor}, which these coefficients do not allow; \
+         use a modulus coprime to {divisor}, or the method `auto` or `karatsuba`"
+    )]
+    #[non_exhaustive]
+    NoDivision {
+        /// That number.
+        divisor: u64,
+    },
+    /// A transform needs a root of unity that the ring does not offer.
+    #[error(
+        "the transform needs a root of unity of order {order}; use floating coefficients, \
+         or a prime modulus that is 1 more than a multiple of {order}"
+    )]
+    #[non_exhaustive]
+    NoRootOfUnity {
+        /// The transform's length.
+        order: usize,
+    },
+    /// The even/odd FFT was given a length that it cannot halve down to 1.
+    #[error("the FFT takes a power of two of terms, not {length}; pad with zeros, or use `dft`")]
+    #[non_exhaustive]
+    NotPowerOfTwo {
+        /// That length.
+        length: usize,
+    },
     /// A product is past the transform's size limit.
     #[error(transparent)]
     Transform(#[from] dc_ntt::Error),

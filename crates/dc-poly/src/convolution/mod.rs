@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bigint")]
 pub(crate) mod big;
+pub(crate) mod float;
 pub(crate) mod integer;
 pub(crate) mod modular;
 

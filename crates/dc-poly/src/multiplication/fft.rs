@@ -1,0 +1,135 @@
+//! The fast Fourier transform: even terms and odd terms, each at half as many points.
+//!
+//! Write a(x) = e(x²) + x·o(x²). If ω has order n then ω^(n/2) = −1, so the n points come in pairs
+//! ±ωᵏ with only n/2 squares between them, the powers of ω²:
+//!
+//! ```text
+//! a(±ωᵏ) = e(ω²ᵏ) ± ωᵏ·o(ω²ᵏ)
+//! ```
+//!
+//! The powers of ωᵏ add up to 0 unless ωᵏ = 1. So the same transform with ω⁻¹ for ω brings back the
+//! coefficients, times n.
+
+use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
+
+use super::CoefficientRing;
+use super::ring::{divider, roots_of_unity};
+use crate::{Error, Result};
+
+/// Describes [`fft`] and [`inverse_fft`].
+pub const FFT: Algorithm = Algorithm::new("dft", "fft")
+    .with_idea("Transform the even and the odd terms, and combine them at ±ωᵏ.")
+    .with_recurrence("T(n) = 2T(n/2) + n")
+    .with_source("Cooley and Tukey, 1965");
+
+/// What [`dft`](super::dft()) gives, for a length that is 0 or a power of two.
+///
+/// ```
+/// use dc_poly::multiplication::fft;
+/// use dc_traits::{Numbers, Sequential};
+/// use num_complex::{Complex64, c64};
+///
+/// // 3x³ − 15x² + 18x at 1, i, −1 and −i
+/// let terms = [0.0, 18.0, -15.0, 3.0].map(Complex64::from);
+/// let values = fft(&Numbers::new(), &terms, &mut Sequential)?;
+/// assert_eq!(values, [c64(6, 0), c64(15, 15), c64(-36, 0), c64(15, -15)]);
+/// # Ok::<(), dc_poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotPowerOfTwo`], or [`Error::NoRootOfUnity`] if the ring has none of that order.
+pub fn fft<R: CoefficientRing>(
+    ring: &R,
+    terms: &[R::Element],
+    driver: &mut impl Driver,
+) -> Result<Vec<R::Element>> {
+    Ok(driver.run(&EvenOdd::new(ring, terms.len())?, terms))
+}
+
+/// The coefficients whose [`fft`] is `values`.
+///
+/// ```
+/// use dc_poly::multiplication::{fft, inverse_fft};
+/// use dc_traits::{Modular, Sequential};
+///
+/// let ring = Modular::new(17)?;
+/// let values = fft(&ring, &[3, 1, 4, 1], &mut Sequential)?;
+/// assert_eq!(inverse_fft(&ring, &values, &mut Sequential)?, [3, 1, 4, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`fft`], and [`Error::NoDivision`] if the ring cannot divide by the length.
+pub fn inverse_fft<R: CoefficientRing>(
+    ring: &R,
+    values: &[R::Element],
+    driver: &mut impl Driver,
+) -> Result<Vec<R::Element>> {
+    let mut transform = EvenOdd::new(ring, values.len())?;
+    // ω⁻ᵏ = ωⁿ⁻ᵏ
+    transform.roots.get_mut(1..).unwrap_or_default().reverse();
+    let divide = divider(ring, values.len().max(1) as u64)?;
+    Ok(driver.run(&transform, values).iter().map(divide).collect())
+}
+
+struct EvenOdd<'r, R: CoefficientRing> {
+    ring: &'r R,
+    /// The powers of the outermost call's ω.
+    roots: Vec<R::Element>,
+}
+
+impl<'r, R: CoefficientRing> EvenOdd<'r, R> {
+    fn new(ring: &'r R, length: usize) -> Result<Self> {
+        if length.count_ones() > 1 {
+            return Err(Error::NotPowerOfTwo { length });
+        }
+        Ok(Self { ring, roots: roots_of_unity(ring, length)? })
+    }
+}
+
+impl<R: CoefficientRing> DivideAndConquer for EvenOdd<'_, R> {
+    type Problem<'a>
+        = &'a [R::Element]
+    where
+        Self: 'a;
+    type Answer = Vec<R::Element>;
+
+    fn size(&self, terms: &&[R::Element]) -> u64 {
+        terms.len() as u64
+    }
+
+    fn is_base_case(&self, terms: &&[R::Element]) -> bool {
+        terms.len() <= 1
+    }
+
+    fn base_case(&self, terms: &[R::Element], meter: &mut impl Meter) -> Self::Answer {
+        meter.count(terms.len() as u64);
+        terms.iter().map(|constant| self.ring.normalize(constant)).collect()
+    }
+
+    fn step(&self, terms: &[R::Element], recurse: &mut impl Recurse<Self>) -> Self::Answer {
+        let (ring, n) = (self.ring, terms.len());
+        let [even, odd] = [0, 1].map(|i| terms[i..].iter().step_by(2).cloned().collect::<Vec<_>>());
+        let (mut low, mut high) = recurse.solve_both(&even, &odd);
+        let roots = self.roots.iter().step_by(self.roots.len() / n);
+        for ((even, odd), root) in low.iter_mut().zip(&mut high).zip(roots) {
+            let turned = ring.mul(odd, root);
+            (*even, *odd) = (ring.add(even, &turned), ring.sub(even, &turned));
+        }
+        // n copies to split, then a product and two sums for each pair.
+        recurse.count((n + 3 * n / 2) as u64);
+        low.append(&mut high);
+        low
+    }
+
+    fn describe_problem(&self, terms: &&[R::Element]) -> String {
+        let terms: Vec<String> = terms.iter().map(|term| self.ring.describe(term)).collect();
+        format!("[{}]", terms.join(", "))
+    }
+
+    fn describe_answer(&self, values: &Self::Answer) -> String {
+        self.describe_problem(&&values[..])
+    }
+}

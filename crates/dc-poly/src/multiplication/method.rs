@@ -1,0 +1,159 @@
+//! Choosing a rung by value or by name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dc_traits::{Algorithm, Driver};
+
+use super::{CoefficientRing, four_products, karatsuba, toom_3};
+use crate::thresholds::TEXTBOOK_CUTOFF;
+use crate::{Error, Result};
+
+const AUTO: Algorithm = Algorithm::new("poly-mul", "auto")
+    .with_idea("Pick the fastest method for the coefficients, the lengths and the processor.")
+    .with_recurrence("T(n) = Θ(n log n)")
+    .with_source("Cooley and Tukey, 1965; Pollard, 1971");
+
+/// A way to multiply polynomials. Its name is that of its [`algorithm`](Self::algorithm).
+///
+/// ```
+/// use dc_poly::Method;
+///
+/// assert_eq!("toom-3".parse(), Ok(Method::Toom3));
+/// assert_eq!(Method::FourProducts.to_string(), "four-products");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The ring's tuned product, such as [`convolve_mod`](crate::convolve_mod).
+    #[default]
+    Auto,
+    /// [`schoolbook`](super::schoolbook()).
+    Schoolbook,
+    /// [`four_products`](super::four_products()).
+    FourProducts,
+    /// [`karatsuba`](super::karatsuba()).
+    Karatsuba,
+    /// [`toom_3`](super::toom_3()).
+    Toom3,
+    /// [`evaluate_interpolate`](super::evaluate_interpolate()).
+    Fft,
+}
+
+/// a·b over `ring` by `method`, on the caller's rayon pool.
+///
+/// ```
+/// use dc_poly::{Method, mul_with};
+/// use dc_traits::{Modular, Numbers};
+///
+/// assert_eq!(mul_with(&Modular::new(7)?, &[1, 2], &[3, 4], Method::Karatsuba)?, [3, 3, 1]);
+/// assert_eq!(mul_with(&Numbers::new(), &[1.0, 2.0], &[3.0, 4.0], Method::Fft)?, [3.0, 10.0, 8.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`Method::run`].
+pub fn mul_with<R: CoefficientRing>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    method: Method,
+) -> Result<Vec<R::Element>> {
+    // Problems of 512 terms take tens of microseconds, which repays handing one to a thread.
+    #[cfg(feature = "parallel")]
+    let mut driver = dc_traits::Parallel::with_grain(512);
+    #[cfg(not(feature = "parallel"))]
+    let mut driver = dc_traits::Sequential;
+    method.run(ring, a, b, TEXTBOOK_CUTOFF, &mut driver)
+}
+
+impl Method {
+    /// Every method: `Auto`, then the ladder from the bottom up.
+    ///
+    /// ```
+    /// assert_eq!(dc_poly::Method::all().last(), Some(dc_poly::Method::Fft));
+    /// ```
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Auto, Self::Schoolbook, Self::FourProducts, Self::Karatsuba, Self::Toom3, Self::Fft]
+            .into_iter()
+    }
+
+    /// The method's name, idea, recurrence and source.
+    ///
+    /// ```
+    /// assert_eq!(dc_poly::Method::Toom3.algorithm().recurrence, "T(n) = 5T(n/3) + n");
+    /// ```
+    pub const fn algorithm(self) -> Algorithm {
+        match self {
+            Self::Auto => AUTO,
+            Self::Schoolbook => super::SCHOOLBOOK,
+            Self::FourProducts => super::FOUR_PRODUCTS,
+            Self::Karatsuba => super::KARATSUBA,
+            Self::Toom3 => super::TOOM_3,
+            Self::Fft => super::EVALUATE_INTERPOLATE,
+        }
+    }
+
+    /// a·b over `ring` by this method. The rungs that split pass a factor of one term, or of at
+    /// most `cutoff`, to schoolbook. `Fft` makes three runs of `driver`, `Auto` none, the rest one.
+    ///
+    /// ```
+    /// use dc_poly::Method;
+    /// use dc_traits::{Modular, Traced};
+    ///
+    /// let (ring, mut traced) = (Modular::new(101)?, Traced::new());
+    /// let square = Method::Karatsuba.run(&ring, &[1; 4], &[1; 4], 1, &mut traced)?;
+    /// assert_eq!((square, traced.into_trees()[0].height()), (vec![1, 2, 3, 4, 3, 2, 1], 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoDivision`] or [`Error::NoRootOfUnity`] if the ring lacks what the method needs.
+    /// For floats, [`Error::NotFinite`] and [`Error::FloatOverflow`]; only `Auto` scales its input,
+    /// so the others can overflow on the way to a finite product.
+    pub fn run<R: CoefficientRing>(
+        self,
+        ring: &R,
+        a: &[R::Element],
+        b: &[R::Element],
+        cutoff: usize,
+        driver: &mut impl Driver,
+    ) -> Result<Vec<R::Element>> {
+        let not_finite = |terms: &[R::Element]| terms.iter().position(|x| !ring.is_finite(x));
+        for (factor, terms) in [("first", a), ("second", b)] {
+            not_finite(terms).map_or(Ok(()), |index| Err(Error::NotFinite { factor, index }))?;
+        }
+        let product = match self {
+            Self::Auto => ring.convolve(a, b)?,
+            // A split that never starts is the schoolbook loop, as a call tree of one node.
+            Self::Schoolbook => four_products(ring, a, b, usize::MAX, driver),
+            Self::FourProducts => four_products(ring, a, b, cutoff, driver),
+            Self::Karatsuba => karatsuba(ring, a, b, cutoff, driver),
+            Self::Toom3 => toom_3(ring, a, b, cutoff, driver)?,
+            Self::Fft => ring.convolve_by_fft(a, b, driver)?,
+        };
+        if not_finite(&product).is_some() { Err(Error::FloatOverflow) } else { Ok(product) }
+    }
+
+    /// The names, for an error message.
+    pub(crate) fn summary() -> String {
+        Self::all().map(|method| method.algorithm().name).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.algorithm().name)
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let method = Self::all().find(|method| method.algorithm().name.eq_ignore_ascii_case(text));
+        method.ok_or_else(|| Error::UnknownMethod(text.to_owned()))
+    }
+}
