@@ -154,6 +154,16 @@ impl Order {
         Ok(Comparison { ratio: gap(n).exp(), at_size: side(n), in_limit, crossover })
     }
 
+    /// LaTeX for math mode.
+    ///
+    /// ```
+    /// assert_eq!("√n log n".parse::<dc_core::Order>()?.to_latex(), r"\sqrt{n} \log n");
+    /// # Ok::<(), dc_core::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        Notation::Latex.print(&self.scale.to_expr(&self.size))
+    }
+
     /// "Θ(n^p), where p ≈ 1.152".
     pub(crate) fn print_as(&self, bound: Bound, notation: Notation) -> String {
         let mut text = notation.print(&self.scale.to_expr(&self.size).inside(bound.op()));

@@ -8,7 +8,7 @@ use std::fmt;
 use crate::algebra::{Real, Scale};
 use crate::syntax::{Expr, Names, Notation, latex_command, name_in};
 
-/// One step of a derivation: a sentence or two. It displays as its `text`.
+/// One step of a derivation, or one assumption. It displays as its `text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
@@ -142,7 +142,11 @@ impl Steps {
                 ("₁", _) => "_1".into(),
                 ("₂", _) => "_2".into(),
                 _ if letters > 1 => format!("\\{symbol}"),
-                _ => latex_command(c).map_or(symbol.into(), |command| format!("\\{command} ")),
+                _ => latex_command(c).map_or(symbol.into(), |command| {
+                    let touches_letter =
+                        rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '#');
+                    format!("\\{command}{}", if touches_letter { " " } else { "" })
+                }),
             };
         }
         out

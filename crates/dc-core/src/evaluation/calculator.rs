@@ -28,7 +28,8 @@ pub(super) type Outcome<T> = std::result::Result<T, Stop>;
 /// Something supplied to turn the recurrence into numbers.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Assumption {
-    BaseCase(String),
+    /// The value for sizes up to this one, or else for those at which the rule fails.
+    BaseCase(Option<i64>),
     Constant(String),
     HiddenConstants,
     Equality,
@@ -77,6 +78,12 @@ pub(super) struct Calculator {
 }
 
 impl Calculator {
+    /// A calculator for a side question, with most of its budget already spent.
+    pub(super) fn brief() -> Self {
+        const STEPS: u64 = 400_000;
+        Self { steps: limits::EVALUATION_STEPS - STEPS, ..Self::default() }
+    }
+
     pub(super) fn spend(&mut self, steps: u64) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
         match self.steps > limits::EVALUATION_STEPS {

@@ -10,7 +10,7 @@ pub use tree::{Level, NodeGroup, Tree};
 pub use value::Value;
 
 use crate::recurrence::LinearForm;
-use crate::{Recurrence, Result};
+use crate::{Recurrence, Result, Step};
 
 /// The value of a recurrence at one size.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +19,7 @@ pub struct Evaluation {
     /// T(n).
     pub value: Value,
     /// What had to be supplied to get a number, such as `c = 1` or `sizes are rounded down`.
-    pub assumptions: Vec<String>,
+    pub assumptions: Vec<Step>,
 }
 
 /// One recursive term at one size.

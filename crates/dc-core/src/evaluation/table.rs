@@ -1,13 +1,15 @@
 //! The values of a recurrence, filled in on demand with an explicit stack.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use super::Value;
 use super::calculator::{Assumption, Calculator, Outcome, Scope, Stop};
 use crate::error::NOWHERE;
 use crate::recurrence::{CallTerm, LinearForm};
+use crate::steps::{Steps, say};
 use crate::syntax::{Condition, Expr};
-use crate::{Error, Recurrence, Relation, Result};
+use crate::{Error, Recurrence, Relation, Result, Step};
 
 /// With no base cases stated, a size up to this one is a base case if a term has no value there,
 /// as 1/log log n has none at 2.
@@ -17,6 +19,7 @@ pub(crate) struct Table<'a> {
     recurrence: &'a Recurrence,
     pub(super) calculator: Calculator,
     pub(super) leaves: HashSet<i128>,
+    shrinks: OnceCell<bool>,
 }
 
 /// A recursive term at one size.
@@ -33,7 +36,12 @@ impl<'a> Table<'a> {
         if recurrence.relation() != Relation::Equal {
             calculator.assumptions.insert(Assumption::Equality);
         }
-        Self { recurrence, calculator, leaves: HashSet::new() }
+        Self { recurrence, calculator, leaves: HashSet::new(), shrinks: OnceCell::new() }
+    }
+
+    /// A table for the solver's own checks, which must not take long.
+    pub(crate) fn brief(recurrence: &'a Recurrence) -> Self {
+        Self { calculator: Calculator::brief(), ..Self::new(recurrence) }
     }
 
     /// Whether everything so far follows from the input alone.
@@ -41,15 +49,27 @@ impl<'a> Table<'a> {
         self.calculator.assumptions.is_empty()
     }
 
-    pub(super) fn assumptions(&self) -> Vec<String> {
-        let describe = |assumption: &Assumption| match assumption {
-            Assumption::BaseCase(case) => case.clone(),
-            Assumption::Constant(name) => format!("{} = 1", Expr::constant(name)),
-            Assumption::HiddenConstants => "the constants in Θ, O and Ω are 1".into(),
-            Assumption::Equality => "the inequality holds with equality".into(),
-            Assumption::RoundedDown => "sizes are rounded down".into(),
-        };
-        self.calculator.assumptions.iter().map(describe).collect()
+    pub(super) fn assumptions(&self) -> Vec<Step> {
+        let mut steps = Steps::new(self.recurrence.names.clone());
+        for assumption in &self.calculator.assumptions {
+            match assumption {
+                Assumption::BaseCase(Some(most)) => {
+                    say!(steps, "$T(n) = #$ for $n ≤ #$", self.small_value(), Expr::integer(*most))
+                }
+                Assumption::BaseCase(None) => say!(
+                    steps,
+                    "$T(n) = #$ where the rule has no value or does not shrink $n$",
+                    self.small_value()
+                ),
+                Assumption::Constant(name) => say!(steps, "$# = 1$", Expr::constant(name)),
+                Assumption::HiddenConstants => {
+                    say!(steps, "the constants in $Θ$, $O$ and $Ω$ are 1")
+                }
+                Assumption::Equality => say!(steps, "the inequality holds with equality"),
+                Assumption::RoundedDown => say!(steps, "sizes are rounded down"),
+            }
+        }
+        steps.list
     }
 
     pub(crate) fn value(&mut self, size: i128) -> Result<Value> {
@@ -131,27 +151,29 @@ impl<'a> Table<'a> {
     }
 
     /// Whether every call is on a smaller size when the size is huge.
-    fn shrinks_eventually(&mut self) -> bool {
+    fn shrinks_eventually(&self) -> bool {
         const HUGE: i128 = 1 << 40;
-        let Ok(form) = LinearForm::of(&self.recurrence.rule) else { return false };
         let shrinks = |call: &CallTerm| {
-            self.calculator.size(&call.argument, &mut Scope::at(HUGE)).is_ok_and(|size| size < HUGE)
+            Calculator::brief()
+                .size(&call.argument, &mut Scope::at(HUGE))
+                .is_ok_and(|size| size < HUGE)
         };
-        form.sums.is_empty() && form.calls.iter().all(shrinks)
+        *self.shrinks.get_or_init(|| {
+            LinearForm::of(&self.recurrence.rule)
+                .is_ok_and(|form| form.sums.is_empty() && form.calls.iter().all(shrinks))
+        })
     }
 
     /// The value for small sizes if one is stated, and otherwise 1.
+    fn small_value(&self) -> Expr {
+        let stated = self.recurrence.base_cases.iter().find(|case| case.sizes == Condition::Small);
+        stated.map_or(Expr::integer(1), |case| case.value.clone())
+    }
+
     fn supply_base_case(&mut self, size: i128, up_to: Option<i64>) -> Outcome<Value> {
-        let Recurrence { base_cases, names, .. } = self.recurrence;
-        let stated = base_cases.iter().find(|case| case.sizes == Condition::Small);
-        let value = stated.map_or(Expr::integer(1), |case| case.value.clone());
-        let (call, n) = (names.call(names.size()), names.size());
-        self.calculator.assumptions.insert(Assumption::BaseCase(match up_to {
-            Some(most) => format!("{call} = {value} for {n} ≤ {most}"),
-            None => format!("{call} = {value} where the rule has no value or does not shrink {n}"),
-        }));
+        self.calculator.assumptions.insert(Assumption::BaseCase(up_to));
         self.leaves.insert(size);
-        self.calculator.value(&value, &mut Scope::at(size))
+        self.calculator.value(&self.small_value(), &mut Scope::at(size))
     }
 
     /// Runs `compute` until the table has every value that it calls for.

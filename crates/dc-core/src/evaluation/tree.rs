@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Table, Value};
 use crate::recurrence::LinearForm;
-use crate::{Error, Recurrence, Result};
+use crate::{Error, Recurrence, Result, Step};
 
 /// The recursion tree of one call. The work of its levels adds up to the recurrence's value.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub struct Tree {
     /// The work of all levels.
     pub total: Value,
     /// As for [`Evaluation::assumptions`](crate::Evaluation::assumptions).
-    pub assumptions: Vec<String>,
+    pub assumptions: Vec<Step>,
 }
 
 /// The nodes at one depth.

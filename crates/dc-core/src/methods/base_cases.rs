@@ -9,7 +9,7 @@ use crate::algebra::{Reading, expand};
 use crate::evaluation::Table;
 use crate::steps::{Steps, say};
 use crate::syntax::{Condition, Expr, Op};
-use crate::{Error, Result};
+use crate::{Error, Result, limits};
 
 /// How many sizes in a row are examined.
 const STRETCH: i128 = 256;
@@ -34,10 +34,7 @@ pub(super) fn require_positive(problem: &Problem, steps: &mut Steps) -> Result<(
         .map(|case| case.last_size().unwrap_or(1))
         .max();
     if cases.is_empty() || (last_base.is_none() && doubtful_base.is_none()) {
-        say!(
-            steps,
-            "The lower bound takes the base cases to be such that $T$ is positive, as a cost is."
-        );
+        say!(steps, "For the lower bound, the base cases are assumed to keep $T$ positive.");
         return Ok(());
     }
     let first = i128::from(last_base.unwrap_or(1)) + 1;
@@ -64,7 +61,7 @@ fn last_doubtful_size(problem: &Problem, first: i128, has_work: bool) -> Option<
     };
     let calls = problem.form.calls.iter().chain(problem.form.sums.iter().map(|sum| &sum.call));
     let parts = calls.map(|call| (&call.coefficient, has_work)).chain([(&problem.form.work, true)]);
-    let mut table = Table::new(problem.recurrence);
+    let mut table = Table::brief(problem.recurrence);
     let suspects = parts
         .filter(|(part, _)| part.find(&may_vanish).is_some() || (first < 1 && part.has_variable()));
     suspects
@@ -75,16 +72,20 @@ fn last_doubtful_size(problem: &Problem, first: i128, has_work: bool) -> Option<
                     .is_some();
             let far = (6..if is_steep { 10 } else { 64 }).map(|exponent| first + (1 << exponent));
             (first..first + STRETCH / 4).chain(far).rfind(|&size| {
-                table.formula(part, size).is_ok_and(|value| {
-                    value.sign().is_lt() || (value.sign().is_eq() && !may_be_zero)
-                })
+                match table.formula(part, size).map(|value| value.sign()) {
+                    Ok(sign) => sign.is_lt() || (sign.is_eq() && !may_be_zero),
+                    // Out of budget, nothing is known. A size with no value is not a negative one.
+                    Err(error) => {
+                        matches!(error, Error::TooLarge { limit: limits::EVALUATION_STEPS, .. })
+                    }
+                }
             })
         })
         .max()
 }
 
 fn is_positive_after(problem: &Problem, doubtful: i128, first: i128) -> Result<bool> {
-    let mut table = Table::new(problem.recurrence);
+    let mut table = Table::brief(problem.recurrence);
     let mut doubtful = doubtful;
     if doubtful > first + STRETCH / 4 {
         return Ok(false);

@@ -144,7 +144,10 @@ pub(super) fn add_work(
         steps,
         "Dividing by $#$ leaves a recurrence that adds $#$ at size $k$.",
         steps.order(homogeneous),
-        f.to_expr(&k).over(homogeneous.to_expr(&k))
+        match term.is_polynomial() {
+            true => term.to_expr(&k),
+            false => f.to_expr(&k).over(homogeneous.to_expr(&k)),
+        }
     );
     if sum.is_one() {
         say!(

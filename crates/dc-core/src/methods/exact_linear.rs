@@ -139,7 +139,7 @@ fn first_values(
         .max()
         .map(|last| i128::from(last) + 1);
     let start = after_bases.max(recurrence.rule_from.map(i128::from)).unwrap_or(1);
-    let mut table = Table::new(recurrence);
+    let mut table = Table::brief(recurrence);
     let given: Option<Vec<Rational>> = (start - order as i128..start)
         .map(|size| table.value(size).ok()?.exact().cloned())
         .collect();

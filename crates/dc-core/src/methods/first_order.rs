@@ -1,6 +1,6 @@
 //! T(n) = a(n) T(n − d) + f(n), by dividing through by the product of the coefficients.
 
-use super::problem::Problem;
+use super::problem::{Call, Problem};
 use super::shape::Shape;
 use super::work::Work;
 use super::{Finding, characteristic};
@@ -9,7 +9,7 @@ use crate::steps::{Steps, say};
 use crate::{Error, Method, Result};
 
 pub(super) fn solve(problem: &Problem, work: &Work, steps: &mut Steps) -> Result<Finding> {
-    let [call @ super::problem::Call { shape: Shape::Minus(step), .. }] = &problem.calls[..] else {
+    let [call @ Call { shape: Shape::Minus(step), .. }] = &problem.calls[..] else {
         return Err(Error::declined("it has several calls, and coefficients that vary"));
     };
     let factor = product(&call.coefficient, step)

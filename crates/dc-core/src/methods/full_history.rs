@@ -5,7 +5,7 @@
 use super::problem::Problem;
 use super::work::Work;
 use super::{Finding, characteristic, first_order};
-use crate::algebra::{N, Reading, Real, Scale, Series, expand};
+use crate::algebra::{LOG, N, Reading, Real, Scale, Series, expand};
 use crate::recurrence::SumTerm;
 use crate::steps::{Steps, say};
 use crate::syntax::Expr;
@@ -42,8 +42,7 @@ impl Range {
         let (weight, least, greatest) =
             (exact(&call.coefficient)?, exact(&least)?, exact(&greatest)?);
         if room.leading().is_err()
-            || (!least.is_below(&Scale::factor(crate::algebra::LOG, 1))?
-                && least.leading()?.1.is_lt())
+            || (!least.is_below(&Scale::factor(LOG, 1))? && least.leading()?.1.is_lt())
         {
             return refuse("the sizes in its sum are not all between 0 and the problem's");
         } else if weight.leading()?.1.is_lt() {

@@ -62,10 +62,10 @@ fn sum_levels(a: &Real, b: &Real, f: &Scale, steps: &mut Steps) -> GeometricSum 
     let sum = Expr::new(Op::Sum(index.clone()), [Expr::integer(0), depth.clone(), level.clone()]);
     say!(
         steps,
-        "Level $i$ of the tree, for $i$ from 0 to $#$, has nodes of size $#$; their number is $#$ and their work is $#$ in all.",
+        "Level $i$ of the tree, for $i$ from 0 to $#$, has $#$ nodes of size $#$, whose work adds up to $#$.",
         depth,
-        size,
         raised(a),
+        size,
         level
     );
     GeometricSum {
@@ -138,7 +138,10 @@ fn bottom_heavy(p: &Real, f: &Scale, leaves: &Expr, work: &Work, steps: &mut Ste
     );
     sandwich(p, f, leaves, steps);
     if work.bound == Bound::BigO && work.written.has(|op| *op == Op::BigO) {
-        say!(steps, "Less work would not lower the bound: the leaves alone cost as much.");
+        say!(
+            steps,
+            "Less work would not lower the solution of the equation: its leaves alone cost as much."
+        );
     }
 }
 

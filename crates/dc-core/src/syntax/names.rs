@@ -173,7 +173,8 @@ fn application(tokens: &[Token]) -> Option<Application<'_>> {
         _ => return None,
     }
     let argument = &tokens[start..=closing(tokens, start)?];
-    let letters = argument.iter().find_map(free_word)?;
+    let words = || argument.iter().filter_map(free_word);
+    let letters = words().find(|word| *word == "n").or(words().next())?;
     let variable = if letters.len() > 2 && !letters.ends_with("gn") {
         letters.to_string()
     } else {

@@ -47,6 +47,12 @@ impl Expr {
             _ if other.is_one() || self.is_zero() => self,
             ((Op::Neg, [inner]), _) => inner.clone().times(other).negated(),
             (_, (Op::Neg, [inner])) => self.times(inner.clone()).negated(),
+            ((Op::Div, [one, divisor]), _) if one.is_one() && divisor.has_variable() => {
+                other.over(divisor.clone())
+            }
+            (_, (Op::Div, [one, divisor])) if one.is_one() && divisor.has_variable() => {
+                self.over(divisor.clone())
+            }
             (_, (Op::Mul, [left, right])) => self.times(left.clone()).times(right.clone()),
             _ => Expr::new(Op::Mul, [self, other]),
         }
