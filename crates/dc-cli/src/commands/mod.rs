@@ -3,6 +3,7 @@
 mod fit;
 mod int;
 mod list;
+mod solve;
 
 use crate::diagnostics::Result;
 use crate::output::Output;
@@ -16,6 +17,8 @@ pub(crate) enum Command {
     Int(int::Command),
     /// List the algorithms with their recurrences
     List(list::List),
+    /// Solve a recurrence, and show the steps
+    Solve(solve::Solve),
 }
 
 impl Command {
@@ -24,6 +27,7 @@ impl Command {
             Self::Fit(command) => output.write(&command.run()?),
             Self::Int(command) => command.run(output),
             Self::List(command) => output.write(&command.run()),
+            Self::Solve(command) => command.run(output),
         }
     }
 }

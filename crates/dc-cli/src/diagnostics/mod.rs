@@ -26,6 +26,7 @@ pub(crate) struct Failure {
 enum Status {
     BadInput = 1,
     BadUsage = 2,
+    Declined = 3,
 }
 
 impl Failure {
@@ -37,6 +38,11 @@ impl Failure {
     /// The command line or the environment is wrong, whatever the data.
     pub(crate) fn usage(message: impl Display) -> Self {
         Self { status: Status::BadUsage, ..Self::input(message) }
+    }
+
+    /// The input is sound, but the solver cannot settle it.
+    pub(crate) fn declined(self) -> Self {
+        Self { status: Status::Declined, ..self }
     }
 
     pub(crate) fn with_excerpt(self, excerpt: Excerpt) -> Self {

@@ -31,11 +31,25 @@ impl Operand {
         })
     }
 
+    /// The parser for an argument that is free text.
+    pub(crate) fn textual() -> impl TypedValueParser<Value = Self> {
+        OsStringValueParser::new().map(Self::from_word)
+    }
+
     fn from_word(word: OsString) -> Self {
         match word.strip_prefix("@") {
             Some(path) if path != "-" => Self::File(path.into()),
             None if word != "-" => Self::Literal(word.to_string_lossy().into_owned()),
             _ => Self::StandardInput,
+        }
+    }
+
+    /// The text. Errors call a literal one `name`.
+    pub(crate) fn read(self, name: &str) -> Result<Text> {
+        match self {
+            Self::Literal(content) => Ok(Text::new(name.to_owned(), content)),
+            Self::File(path) => Text::from_file(&path),
+            Self::StandardInput => Text::from_standard_input(),
         }
     }
 
@@ -45,11 +59,10 @@ impl Operand {
             return Err(Failure::usage("only one operand can come from standard input")
                 .with_hint("give the other as @FILE"));
         }
-        let texts = operands.into_iter().zip('A'..).map(|(operand, name)| match operand {
-            Self::Literal(content) => Ok(Text::new(format!("operand {name}"), content)),
-            Self::File(path) => Text::from_file(&path),
-            Self::StandardInput => Text::from_standard_input(),
-        });
+        let texts = operands
+            .into_iter()
+            .zip('A'..)
+            .map(|(operand, name)| operand.read(&format!("operand {name}")));
         Ok(texts.collect::<Result<Vec<_>>>()?.try_into().expect("one text for each operand"))
     }
 }

@@ -6,6 +6,7 @@ mod int_mul;
 mod list;
 mod output;
 mod sandbox;
+mod solve;
 mod table;
 #[cfg(unix)]
 mod unix;
