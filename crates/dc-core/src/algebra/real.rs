@@ -17,16 +17,18 @@ use crate::{Error, Result};
 const HEAVIEST: u64 = 120;
 
 /// A real number. `==` and `Ord` compare the forms; [`compare`](Self::compare) compares values.
+///
+/// It is kept to three words, since a scale holds eight and expansion recurses with scales in hand.
 #[derive(Clone, Debug)]
 pub(crate) struct Real {
     pub(super) form: Form,
     /// How to print it, if there is a better way than its expanded form: log₄ 7, not ½ log₂ 7.
-    pub(super) spelling: Option<Expr>,
+    pub(super) spelling: Option<Arc<Expr>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Form {
-    Rational(Rational),
+    Rational(Arc<Rational>),
     /// Numerator and denominator. The denominator is 1 or has several terms.
     Quotient(Arc<(Terms, Terms)>),
     /// It outgrew the limits. Like NaN, this spreads, and has no sign.
@@ -35,13 +37,17 @@ pub(super) enum Form {
 
 impl From<Rational> for Real {
     fn from(value: Rational) -> Self {
-        if bits(&value) > RATIONAL_BITS { Form::Lost.into() } else { Form::Rational(value).into() }
+        if bits(&value) > RATIONAL_BITS {
+            Form::Lost.into()
+        } else {
+            Form::Rational(value.into()).into()
+        }
     }
 }
 
 impl From<i64> for Real {
     fn from(value: i64) -> Self {
-        Form::Rational(Rational::from_integer(value.into())).into()
+        Rational::from_integer(value.into()).into()
     }
 }
 
@@ -109,9 +115,10 @@ impl Real {
     /// The numerator and denominator.
     fn parts(&self) -> Option<Arc<(Terms, Terms)>> {
         match &self.form {
-            Form::Rational(value) => {
-                Some(Arc::new((Terms::constant(value.clone()), Terms::constant(Rational::one()))))
-            }
+            Form::Rational(value) => Some(Arc::new((
+                Terms::constant((**value).clone()),
+                Terms::constant(Rational::one()),
+            ))),
             Form::Quotient(parts) => Some(parts.clone()),
             Form::Lost => None,
         }
@@ -256,7 +263,7 @@ impl Add for &Real {
         match (&self.form, &other.form) {
             _ if self.is_zero() => other.clone(),
             _ if other.is_zero() => self.clone(),
-            (Form::Rational(a), Form::Rational(b)) => (a + b).into(),
+            (Form::Rational(a), Form::Rational(b)) => (&**a + &**b).into(),
             _ => match self.parts().zip(other.parts()) {
                 Some((a, b)) if a.1 == b.1 => {
                     Real::quotient(Some(a.0.clone().plus(b.0.clone())), Some(a.1.clone()))
@@ -279,7 +286,7 @@ impl Mul for &Real {
             (Form::Lost, _) | (_, Form::Lost) => Form::Lost.into(),
             _ if self.is_one() || other.is_zero() => other.clone(),
             _ if other.is_one() || self.is_zero() => self.clone(),
-            (Form::Rational(a), Form::Rational(b)) => (a * b).into(),
+            (Form::Rational(a), Form::Rational(b)) => (&**a * &**b).into(),
             _ => match self.parts().zip(other.parts()) {
                 Some((a, b)) => Real::quotient(a.0.times(&b.0), a.1.times(&b.1)),
                 None => Form::Lost.into(),
@@ -293,7 +300,7 @@ impl Neg for &Real {
 
     fn neg(self) -> Real {
         match &self.form {
-            Form::Rational(value) => Form::Rational(-value),
+            Form::Rational(value) => Form::Rational(Arc::new(-&**value)),
             Form::Quotient(parts) => Form::Quotient(Arc::new((parts.0.negated(), parts.1.clone()))),
             Form::Lost => Form::Lost,
         }

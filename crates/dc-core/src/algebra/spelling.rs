@@ -12,7 +12,7 @@ use crate::syntax::{Expr, Op};
 impl Real {
     /// The same number, to be printed as `spelling` unless it is rational.
     pub(crate) fn spelled(self, spelling: Expr) -> Self {
-        Self { spelling: self.as_rational().is_none().then_some(spelling), ..self }
+        Self { spelling: self.as_rational().is_none().then(|| spelling.into()), ..self }
     }
 
     /// The logarithm to `base`, which prints as one.
@@ -31,7 +31,7 @@ impl Real {
 
     pub(crate) fn to_expr(&self) -> Expr {
         match (&self.spelling, &self.form) {
-            (Some(spelling), _) => spelling.clone(),
+            (Some(spelling), _) => Expr::clone(spelling),
             (_, Form::Rational(value)) => rational(value),
             (_, Form::Quotient(parts)) => terms(&parts.0).over(terms(&parts.1)),
             (_, Form::Lost) => Expr::constant("…"),

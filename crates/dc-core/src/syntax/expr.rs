@@ -124,6 +124,10 @@ impl Expr {
         self.span.clone()
     }
 
+    pub(super) fn parts(&self) -> usize {
+        self.node.parts
+    }
+
     /// Tells this node from every other that is alive, equal or not.
     pub(crate) fn identity(&self) -> usize {
         Arc::as_ptr(&self.node).addr()

@@ -5,6 +5,7 @@
 //! [`parser`] builds expressions, and [`clauses`] sorts them into equations and conditions.
 
 mod alphabet;
+mod builtins;
 mod clauses;
 mod expr;
 mod layout;

@@ -10,8 +10,6 @@
 //! Where a writer may well have meant something other than what the grammar says (`n2`, `n^1/2`,
 //! `1/nlogn`), the parser refuses and offers both spellings.
 
-use num_traits::{One, Zero};
-
 use super::token::{Bracket, Builtin, Kind, Token};
 use super::{Expr, Names, Op};
 use crate::error::Span;
@@ -61,6 +59,11 @@ impl<'a> Parser<'a> {
         self.rest().first().map_or(self.text.len()..self.text.len(), |token| token.span.clone())
     }
 
+    /// The span of the last token read.
+    pub(super) fn previous(&self) -> Span {
+        self.tokens[self.position - 1].span.clone()
+    }
+
     /// The span from `start` to the last token read.
     pub(super) fn since(&self, start: usize) -> Span {
         start..self.tokens[..self.position].last().map_or(start, |last| last.span.end.max(start))
@@ -75,7 +78,7 @@ impl<'a> Parser<'a> {
         Error::syntax(reason, self.here())
     }
 
-    fn ambiguous(&self, start: usize, advice: &str) -> Error {
+    pub(super) fn ambiguous(&self, start: usize, advice: &str) -> Error {
         Error::syntax(
             format!("this can be read in two ways; write {advice}"),
             start..self.here().end,
@@ -83,7 +86,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the next token touches the one before it.
-    fn is_glued(&self) -> bool {
+    pub(super) fn is_glued(&self) -> bool {
         self.rest().first().is_some_and(|token| !token.spaced)
     }
 
@@ -172,7 +175,8 @@ impl<'a> Parser<'a> {
 
     /// Every cycle of the grammar passes through here, so this is where depth is counted.
     fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Result<Expr>) -> Result<Expr> {
-        if self.depth > 2 * limits::NESTING {
+        // One level of the tree takes up to three calls, as in \frac{1}{…}.
+        if self.depth > 3 * (limits::NESTING + 1) {
             return Err(Error::too_deep().at(self.here()));
         }
         let start = self.here().start;
@@ -231,7 +235,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn bracket(&mut self) -> Result<Expr> {
+    pub(super) fn bracket(&mut self) -> Result<Expr> {
         let Some(&Kind::Open(bracket)) = self.peek() else {
             return Err(self.unexpected("a bracket"));
         };
@@ -259,15 +263,6 @@ impl<'a> Parser<'a> {
         }
         self.expect(&Kind::Close(bracket), "a closing bracket")?;
         Ok(items)
-    }
-
-    fn pair(&mut self) -> Result<[Expr; 2]> {
-        let start = self.here().start;
-        let items = match self.peek() {
-            Some(Kind::Open(Bracket::Round)) => self.list()?,
-            _ => vec![self.primary()?, self.primary()?],
-        };
-        items.try_into().map_err(|_| Error::syntax("expected two arguments", self.since(start)))
     }
 
     /// The argument of the recurrence's function, in a bracket or a subscript.
@@ -298,7 +293,7 @@ impl<'a> Parser<'a> {
 
     /// `c(n − 1)` is a product, but `f(n − 1)` and `c(n)` are calls.
     fn constant_or_call(&mut self, name: &str) -> Result<Expr> {
-        let span = self.tokens[self.position - 1].span.clone();
+        let span = self.previous();
         if name.eq_ignore_ascii_case(&self.names.variable) {
             let reason = format!("the variable is {}, not {name}", self.names.variable);
             return Err(Error::syntax(reason, span));
@@ -313,138 +308,5 @@ impl<'a> Parser<'a> {
             _ => return Ok(Expr::constant(name)),
         }
         Ok(self.argument()?.inside(Op::Call(name.into())))
-    }
-
-    fn builtin(&mut self, builtin: &Builtin) -> Result<Expr> {
-        let root = |radicand, degree| Expr::new(Op::Pow, [radicand, Expr::integer(1).over(degree)]);
-        Ok(match builtin {
-            Builtin::Plain(op @ (Op::Log | Op::Lg | Op::Ln | Op::Sin | Op::Cos)) => {
-                self.elementary_function(op.clone())?
-            }
-            Builtin::Plain(Op::Sqrt) => {
-                let is_degree = self.peek() == Some(&Kind::Open(Bracket::Square));
-                let first = self.primary()?;
-                match is_degree && self.peek() == Some(&Kind::Open(Bracket::Curly)) {
-                    true => root(self.primary()?, first),
-                    false => first.inside(Op::Sqrt),
-                }
-            }
-            Builtin::Plain(Op::Max | Op::Min) if self.peek() == Some(&Kind::Sign('_')) => {
-                let reason =
-                    "it takes a maximum or minimum over all splits; give the extreme split";
-                return Err(Error::declined(reason).at(self.tokens[self.position - 1].span.clone()));
-            }
-            Builtin::Plain(op @ (Op::Max | Op::Min)) => Expr::new(op.clone(), self.list()?),
-            Builtin::Plain(op) => self.bracket()?.inside(op.clone()),
-            Builtin::CubeRoot => root(self.primary()?, Expr::integer(3)),
-            Builtin::Exp => Expr::new(Op::Pow, [Expr::constant("e"), self.bracket()?]),
-            Builtin::Fraction => Expr::new(Op::Div, [self.primary()?, self.primary()?]),
-            Builtin::Power => Expr::new(Op::Pow, self.pair()?),
-            Builtin::Binomial => {
-                let [all, chosen] = self.pair()?;
-                let others = all.clone().minus(chosen.clone()).inside(Op::Factorial);
-                all.inside(Op::Factorial).over(chosen.inside(Op::Factorial).times(others))
-            }
-            Builtin::Sum => self.summation()?,
-        })
-    }
-
-    /// A logarithm, sine or cosine, with any base and power, and an operand that needs no bracket.
-    fn elementary_function(&mut self, mut op: Op) -> Result<Expr> {
-        let start = self.tokens[self.position - 1].span.start;
-        let is_logarithm = !matches!(op, Op::Sin | Op::Cos);
-        let (mut base, mut exponent) = (None, None);
-        loop {
-            if is_logarithm && self.eat_star() {
-                op = Op::LogStar;
-            } else if is_logarithm && base.is_none() && self.eat(&Kind::Sign('_')) {
-                base = Some(self.script()?);
-            } else if exponent.is_none() && self.eat(&Kind::Sign('^')) {
-                if self.peek() == Some(&Kind::Open(Bracket::Curly))
-                    && self.ahead(1) == Some(&Kind::Open(Bracket::Round))
-                {
-                    return Err(self.ambiguous(start, "log log n or (log n)^2"));
-                }
-                exponent = Some(self.script()?);
-            } else if op == Op::Log && base.is_none() && self.at_glued_base(start)? {
-                base = Some(self.primary()?);
-            } else {
-                break;
-            }
-        }
-        let mut operands = self.operand(start)?;
-        if op == Op::Log && base.is_none() && operands.len() == 2 {
-            base = operands.pop();
-        }
-        let Ok([operand]) = <[Expr; 1]>::try_from(operands) else {
-            return Err(Error::syntax("expected one argument", self.since(start)));
-        };
-        let value = match base.filter(|_| op != Op::LogStar) {
-            Some(base) => Expr::new(Op::LogBase, [base, operand]),
-            None => operand.inside(op),
-        };
-        let value = value.with_span(self.since(start));
-        Ok(exponent.into_iter().fold(value, |value, power| Expr::new(Op::Pow, [value, power])))
-    }
-
-    /// A subscript or superscript of a function's name.
-    pub(super) fn script(&mut self) -> Result<Expr> {
-        if let Some(Kind::Constant(name)) = self.peek() {
-            self.skip(1);
-            return Ok(Expr::constant(name));
-        }
-        let negative = self.eat(&Kind::Sign('-'));
-        self.primary().map(|script| if negative { script.inside(Op::Neg) } else { script })
-    }
-
-    /// Reads the star of `log*`, `log^*` or `log^{*}`.
-    fn eat_star(&mut self) -> bool {
-        let length = match [0, 1, 2, 3].map(|count| self.ahead(count)) {
-            [Some(Kind::Sign('*')), ..] => 1,
-            [Some(Kind::Sign('^')), Some(Kind::Sign('*')), ..] => 2,
-            [
-                Some(Kind::Sign('^')),
-                Some(Kind::Open(_)),
-                Some(Kind::Sign('*')),
-                Some(Kind::Close(_)),
-            ] => 4,
-            _ => 0,
-        };
-        self.skip(length);
-        length > 0
-    }
-
-    /// Whether the next token is the base in `log2(n)` or `log10 n`.
-    fn at_glued_base(&self, start: usize) -> Result<bool> {
-        match self.rest() {
-            [Token { kind: Kind::Number(_), spaced: false, .. }, next, ..] => match next.kind {
-                Kind::Variable if !next.spaced => {
-                    Err(self.ambiguous(start, "log_2 n, log^2 n or log(2n)"))
-                }
-                Kind::Variable | Kind::Open(_) | Kind::Number(_) => Ok(true),
-                _ => Ok(false),
-            },
-            _ => Ok(false),
-        }
-    }
-
-    /// What a logarithm applies to: a bracket, one power, or a number against the variable.
-    fn operand(&mut self, start: usize) -> Result<Vec<Expr>> {
-        if matches!(self.peek(), Some(Kind::Open(_))) {
-            return self.list();
-        }
-        let first = self.power()?;
-        match (first.op(), self.peek()) {
-            (Op::Number(value), Some(Kind::Variable)) if !value.is_zero() && !value.is_one() => {
-                if !self.is_glued() {
-                    return Err(self.ambiguous(start, "log_2 n or log(2n)"));
-                }
-                Ok(vec![Expr::new(Op::Mul, [first, self.power()?])])
-            }
-            (Op::Constant(_), Some(Kind::Variable)) => {
-                Err(self.ambiguous(start, "log_b n or log(b n)"))
-            }
-            _ => Ok(vec![first]),
-        }
     }
 }

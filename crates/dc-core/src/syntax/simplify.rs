@@ -4,6 +4,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Expr, Op};
 use crate::algebra::Rational;
+use crate::limits;
 
 impl Expr {
     pub(crate) fn is_one(&self) -> bool {
@@ -53,7 +54,10 @@ impl Expr {
             (_, (Op::Div, [one, divisor])) if one.is_one() && divisor.has_variable() => {
                 self.over(divisor.clone())
             }
-            (_, (Op::Mul, [left, right])) => self.times(left.clone()).times(right.clone()),
+            // Regrouping saves brackets, but makes a deep tree of a long product.
+            (_, (Op::Mul, [left, right])) if self.parts() + other.parts() < limits::NESTING => {
+                self.times(left.clone()).times(right.clone())
+            }
             _ => Expr::new(Op::Mul, [self, other]),
         }
     }

@@ -108,3 +108,13 @@ fn every_well_formed_recurrence_parses_and_survives_printing() {
         assert!(exercise(&text), "{text}");
     }
 }
+
+#[test]
+fn the_deepest_and_widest_inputs_fit_a_thread_stack() {
+    let long_product = format!("({})", "n".repeat(30)).repeat(30);
+    assert!(exercise(&format!("T(n) = 2(T(n/2) + {long_product})")));
+    for (open, close) in [("(1 + ", ")"), ("√(", ")"), ("Θ(", ")"), ("⌈", "⌉"), ("1/(", ")")]
+    {
+        assert!(exercise(&format!("T(n) = T(n/2) + {}n{}", open.repeat(60), close.repeat(60))));
+    }
+}

@@ -1,6 +1,6 @@
 //! The recursion tree as SVG: the nodes on the left, and a bar for each level's work on the right.
 //!
-//! Nodes are boxes while they fit, then dots, and then one band for the whole level.
+//! Nodes are boxes while they fit, then unlabelled marks, and then one band for the whole level.
 
 use std::io::{self, Write};
 
@@ -17,7 +17,7 @@ const MARGIN: f64 = 20.0;
 const TREE_LEFT: f64 = 60.0;
 const TREE_WIDTH: f64 = 640.0;
 const BAR_LEFT: f64 = 730.0;
-const BAR_WIDTH: f64 = 160.0;
+const BAR_WIDTH: f64 = 145.0;
 const FIRST_ROW: f64 = 122.0;
 const ROW_HEIGHT: f64 = 54.0;
 const BOX_HEIGHT: f64 = 22.0;
@@ -25,7 +25,7 @@ const FONT_SIZE: f64 = 13.0;
 /// About the width of a character, as a share of the font size.
 const CHARACTER_WIDTH: f64 = 0.62;
 const MOST_ROWS: usize = 15;
-const MOST_DOTS: usize = 128;
+const MOST_MARKS: usize = 128;
 
 const INK: &str = "#1f2933";
 const FAINT: &str = "#8793a0";
@@ -100,12 +100,11 @@ impl Picture {
         let sum = solution
             .geometric_sum()
             .map(|sum| format!("Up to a constant factor, the levels add up to {}.", sum.text));
-        let key = text::assuming(&tree.assumptions, |step| &step.text);
+        let assumed = text::assuming(&tree.assumptions, |step| &step.text);
         let mut height = bottom + 12.0;
-        for note in sum.into_iter().chain([format!(
-            "Base cases are orange. The numbers are computed{}.",
-            if key.is_empty() { " from the input" } else { &key }
-        )]) {
+        for note in
+            sum.into_iter().chain([format!("Calls in blue and base cases in orange{assumed}.")])
+        {
             height += 20.0;
             picture.line_of_text(height, FONT_SIZE, &note);
         }
@@ -214,7 +213,7 @@ fn children(parents: &[Node], level: &Level) -> Option<Vec<Node>> {
                 copies if copies.fract() == 0.0 => (copies as usize, size.to_string()),
                 _ => (1, format!("{} × {size}", brief(count))),
             };
-            if copies > MOST_DOTS - nodes.len() {
+            if copies > MOST_MARKS - nodes.len() {
                 return None;
             }
             let parent_x = center(index, parents.len());
