@@ -2,7 +2,7 @@
 
 use crate::MAX_PRODUCT_LIMBS;
 
-/// Why a product was refused. Nothing has been written or allocated.
+/// Why a product was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -16,11 +16,18 @@ pub enum Error {
         actual: usize,
     },
     /// The product is longer than [`MAX_PRODUCT_LIMBS`].
-    #[error("a product of {limbs} limbs is past the limit of {MAX_PRODUCT_LIMBS}")]
+    #[error("a product of {limbs} limbs or terms is past the limit of {MAX_PRODUCT_LIMBS}")]
     #[non_exhaustive]
     TooLong {
         /// The sum of the operands' lengths.
         limbs: usize,
+    },
+    /// A coefficient of an integer polynomial's product does not fit `i128`.
+    #[error("coefficient {index} of the product does not fit in i128")]
+    #[non_exhaustive]
+    Overflow {
+        /// The lowest degree at which it does not.
+        index: usize,
     },
 }
 

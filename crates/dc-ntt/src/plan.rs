@@ -1,9 +1,9 @@
 //! The shape of a product: plain data, chosen without running a transform.
 
-use crate::primes::MODULI;
+use crate::primes::{MAX_LEVELS, MODULI};
 use crate::transform::leaf::LEAF_LENS;
 
-/// The longest product, in limbs: 64 GiB.
+/// The most limbs, or terms, that two factors may have together: 2³³, or 64 GiB.
 pub const MAX_PRODUCT_LIMBS: u64 = 1 << 33;
 
 /// Coefficients are cut from limbs, and limbs rebuilt, this many at a time.
@@ -20,6 +20,8 @@ pub(crate) enum Profile {
     Narrow,
     /// 80 bits and four primes, which is enough for any product up to [`MAX_PRODUCT_LIMBS`].
     Wide,
+    /// A polynomial's own coefficients, one to a word, and this many primes.
+    Words(u8),
 }
 
 impl Profile {
@@ -33,15 +35,21 @@ impl Profile {
         match self {
             Self::Narrow => 3,
             Self::Wide => 4,
+            Self::Words(primes) => primes as usize,
         }
     }
 
     /// The limbs that [`BLOCK`] coefficients cover.
     pub(crate) const fn block_limbs(self) -> usize {
         match self {
-            Self::Narrow => 8,
+            Self::Narrow | Self::Words(_) => 8,
             Self::Wide => 10,
         }
+    }
+
+    /// The fewest primes whose product exceeds 2^`bits` by a tenth or more, for `bits` ≤ 197.
+    pub(crate) fn for_product_bits(bits: u32) -> Self {
+        Self::Words(1 + [49, 98, 148].into_iter().filter(|&held| bits > held).count() as u8)
     }
 
     fn for_shorter_operand(limbs: usize) -> Self {
@@ -99,6 +107,17 @@ impl Plan {
 
     /// The shortest plan of at least `limbs` limbs.
     pub(crate) fn holding(limbs: usize, profile: Profile, lanes: usize) -> Self {
+        let plan = Self::holding_within(limbs, profile, lanes, MAX_LEVELS);
+        plan.expect("the longest leaves hold MAX_PRODUCT_LIMBS")
+    }
+
+    /// The same, if there is one of at most `max_levels` levels.
+    pub(crate) fn holding_within(
+        limbs: usize,
+        profile: Profile,
+        lanes: usize,
+        max_levels: u32,
+    ) -> Option<Self> {
         // Each half of the transform must be made of whole groups and whole blocks.
         let min_leaves = 2 * (lanes * lanes).max(BLOCK);
         let coefficients = limbs.div_ceil(profile.block_limbs()) * BLOCK;
@@ -106,7 +125,7 @@ impl Plan {
             let leaves = coefficients.div_ceil(leaf_len).next_power_of_two().max(min_leaves);
             Self { profile, leaf_len, levels: leaves.ilog2() }
         });
-        plans.into_iter().min_by_key(|plan| plan.len()).unwrap_or(plans[0])
+        plans.into_iter().filter(|plan| plan.levels <= max_levels).min_by_key(|plan| plan.len())
     }
 
     /// The number of coefficients.
@@ -145,7 +164,6 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
-    use crate::primes::MAX_LEVELS;
 
     /// Whether the primes can tell apart all coefficients, if the shorter operand has `limbs` limbs.
     fn is_exact(profile: Profile, limbs: u64) -> bool {
@@ -162,6 +180,16 @@ mod tests {
         assert!(!is_exact(Profile::Narrow, Profile::NARROW_LIMBS as u64 + 1));
         assert!(is_exact(Profile::Wide, MAX_PRODUCT_LIMBS));
         assert_eq!(Profile::for_shorter_operand(Profile::NARROW_LIMBS + 1), Profile::Wide);
+    }
+
+    #[test]
+    fn word_profiles_hold_their_bits_with_a_tenth_to_spare_and_no_needless_prime() {
+        let product = |count: usize| MODULI[..count].iter().copied().product::<BigUint>();
+        for bits in 1..=197 {
+            let (count, bound) =
+                (Profile::for_product_bits(bits).primes(), BigUint::from(1_u8) << bits);
+            assert!(&bound * 11_u8 < product(count) * 10_u8 && bound > product(count - 1));
+        }
     }
 
     fn lengths() -> impl Iterator<Item = usize> {

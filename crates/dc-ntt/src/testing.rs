@@ -2,7 +2,8 @@
 
 use dc_simd::{Level, with_level};
 
-use crate::primes::{Prime, RootTable};
+use crate::primes::Prime;
+use crate::root_tables::RootTable;
 
 pub(crate) fn at_every_level(mut test: impl FnMut()) {
     for level in Level::available() {
@@ -11,7 +12,7 @@ pub(crate) fn at_every_level(mut test: impl FnMut()) {
 }
 
 /// Entry `index` of `table`, in 0..p, by plain integer arithmetic.
-pub(crate) fn root(prime: &Prime, table: &RootTable, index: usize) -> u128 {
+pub(crate) fn root(prime: &Prime, table: &RootTable<f64>, index: usize) -> u128 {
     let p = i128::from(prime.modulus);
     let digits =
         table.iter().enumerate().map(|(d, table)| table[(index >> (10 * d)) & 1023] as i128);

@@ -25,6 +25,23 @@ impl Threads {
         if words >= GRAIN_WORDS { self } else { Self::One }
     }
 
+    /// Calls `work` on each half, with its number and room to work in. The halves take turns in
+    /// `spare`, or get half of it each if they run at once.
+    pub(crate) fn both_halves<T: Send>(
+        self,
+        [low, high]: [&mut [T]; 2],
+        spare: &mut [T],
+        work: impl Fn(&mut [T], &mut [T], usize) + Sync,
+    ) {
+        if self == Self::Pool {
+            let spare = spare.split_at_mut(spare.len() / 2);
+            self.join(|| work(low, spare.0, 0), || work(high, spare.1, 1));
+        } else {
+            work(low, spare, 0);
+            work(high, spare, 1);
+        }
+    }
+
     #[inline]
     pub(crate) fn join<L: Send, R: Send>(
         self,

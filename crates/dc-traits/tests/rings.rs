@@ -28,6 +28,23 @@ fn modular_matches_big_integers_on_reduced_and_unreduced_operands() {
 }
 
 #[test]
+fn wide_reduction_matches_the_remainder_for_moduli_of_every_length() {
+    let mut rng = SmallRng::seed_from_u64(2);
+    for shift in 0..64 {
+        let top = 1_u64 << 63;
+        for m in [top, top + 1, u64::MAX, rng.random::<u64>() | top].map(|m| m >> shift) {
+            let (ring, m) = (Modular::new(m).unwrap(), u128::from(m));
+            for _ in 0..500 {
+                let multiple = u128::from(rng.random::<u64>()) * m;
+                for x in [rng.random(), multiple, multiple + m - 1, (m << 64) - 1, u128::MAX] {
+                    assert_eq!(u128::from(ring.reduce_wide(x)), x % m);
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn modulus_zero_is_an_error() {
     assert_eq!(Modular::new(0), Err(Error::ZeroModulus));
 }

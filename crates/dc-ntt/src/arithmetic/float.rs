@@ -24,8 +24,9 @@
 use dc_simd::Doubles;
 use dc_simd::fearless_simd::prelude::*;
 
-use super::{Arithmetic, Backend, Factor, Row};
+use super::{Arithmetic, Backend, Factor, Wide};
 use crate::primes::Prime;
+use crate::root_tables::Roots;
 
 const TWO_52: f64 = (1_u64 << 52) as f64;
 
@@ -100,12 +101,14 @@ impl<S: Simd> Float<S> {
 }
 
 impl<const LANES: usize, S: Doubles<LANES>> Arithmetic<LANES> for Float<S> {
+    type Word = u64;
+    type Entry = f64;
     type Vector = S::f64s;
     type Sum = FloatSum<S::f64s>;
 
     #[inline(always)]
-    fn prime(self) -> &'static Prime {
-        self.prime
+    fn roots(&self) -> &Roots<f64> {
+        &self.prime.roots
     }
 
     #[inline(always)]
@@ -114,12 +117,12 @@ impl<const LANES: usize, S: Doubles<LANES>> Arithmetic<LANES> for Float<S> {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row<LANES>) -> S::f64s {
+    fn load(self, row: &[u64; LANES]) -> S::f64s {
         self.simd.load_bits(row)
     }
 
     #[inline(always)]
-    fn store(self, x: S::f64s, row: &mut Row<LANES>) {
+    fn store(self, x: S::f64s, row: &mut [u64; LANES]) {
         self.simd.store_bits(x, row);
     }
 
@@ -131,24 +134,6 @@ impl<const LANES: usize, S: Doubles<LANES>> Arithmetic<LANES> for Float<S> {
     #[inline(always)]
     fn constants(self, values: [f64; LANES]) -> S::f64s {
         S::f64s::from_slice(self.simd, &values)
-    }
-
-    #[inline(always)]
-    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> S::f64s {
-        self.join(S::u64s::from_slice(self.simd, low), S::u64s::from_slice(self.simd, high), bits)
-    }
-
-    #[inline(always)]
-    fn read_words(self, words: &[u64; LANES]) -> S::f64s {
-        let words = S::u64s::from_slice(self.simd, words);
-        self.join(words & u64::from(u32::MAX), words >> 32, 32)
-    }
-
-    #[inline(always)]
-    fn write_digits(self, x: S::f64s, digits: &mut [u64; LANES]) -> S::f64s {
-        let digit = x.simd_lt(0.0).select(x + self.modulus, x);
-        ((digit + TWO_52).to_bits() ^ TWO_52.to_bits()).store_slice(digits);
-        digit
     }
 
     #[inline(always)]
@@ -202,5 +187,30 @@ impl<const LANES: usize, S: Doubles<LANES>> Arithmetic<LANES> for Float<S> {
         // This quotient can pass 2⁵¹, so it takes a real rounding instruction.
         let quotient = ((coarse + sum.error) * self.reciprocal).round_ties_even();
         self.sub_multiple(coarse, quotient) + sum.error
+    }
+}
+
+impl<const LANES: usize, S: Doubles<LANES>> Wide<LANES> for Float<S> {
+    #[inline(always)]
+    fn prime(self) -> &'static Prime {
+        self.prime
+    }
+
+    #[inline(always)]
+    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> S::f64s {
+        self.join(S::u64s::from_slice(self.simd, low), S::u64s::from_slice(self.simd, high), bits)
+    }
+
+    #[inline(always)]
+    fn read_words(self, words: &[u64; LANES]) -> S::f64s {
+        let words = S::u64s::from_slice(self.simd, words);
+        self.join(words & u64::from(u32::MAX), words >> 32, 32)
+    }
+
+    #[inline(always)]
+    fn write_digits(self, x: S::f64s, digits: &mut [u64; LANES]) -> S::f64s {
+        let digit = x.simd_lt(0.0).select(x + self.modulus, x);
+        ((digit + TWO_52).to_bits() ^ TWO_52.to_bits()).store_slice(digits);
+        digit
     }
 }

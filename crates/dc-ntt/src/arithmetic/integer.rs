@@ -9,8 +9,9 @@
 //! | `mul(x, w)` | \|w\| < p/2 | p·(1 + \|x\|/2⁶²) |
 //! | a sum S of products | \|S\| < 2¹⁰³ | p + 2⁴² |
 
-use super::{Arithmetic, Backend, Factor, Row};
+use super::{Arithmetic, Backend, Factor, Wide};
 use crate::primes::Prime;
+use crate::root_tables::Roots;
 
 /// Two lanes give the processor two independent chains of products.
 pub(crate) const LANES: usize = 2;
@@ -62,12 +63,14 @@ impl Integer {
 }
 
 impl Arithmetic<LANES> for Integer {
+    type Word = u64;
+    type Entry = f64;
     type Vector = Pair;
     type Sum = [i128; LANES];
 
     #[inline(always)]
-    fn prime(self) -> &'static Prime {
-        self.prime
+    fn roots(&self) -> &Roots<f64> {
+        &self.prime.roots
     }
 
     #[inline(always)]
@@ -76,12 +79,12 @@ impl Arithmetic<LANES> for Integer {
     }
 
     #[inline(always)]
-    fn load(self, row: &Row<LANES>) -> Pair {
+    fn load(self, row: &[u64; LANES]) -> Pair {
         lanes(|i| row[i] as i64)
     }
 
     #[inline(always)]
-    fn store(self, x: Pair, row: &mut Row<LANES>) {
+    fn store(self, x: Pair, row: &mut [u64; LANES]) {
         *row = lanes(|i| x[i] as u64);
     }
 
@@ -93,23 +96,6 @@ impl Arithmetic<LANES> for Integer {
     #[inline(always)]
     fn constants(self, values: [f64; LANES]) -> Pair {
         lanes(|i| values[i] as i64)
-    }
-
-    #[inline(always)]
-    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> Pair {
-        lanes(|i| self.reduce_wide(i128::from(high[i]) << bits | i128::from(low[i])))
-    }
-
-    #[inline(always)]
-    fn read_words(self, words: &[u64; LANES]) -> Pair {
-        lanes(|i| self.reduce_wide(words[i].into()))
-    }
-
-    #[inline(always)]
-    fn write_digits(self, x: Pair, digits: &mut [u64; LANES]) -> Pair {
-        let digit = lanes(|i| x[i] + (self.modulus & (x[i] >> 63)));
-        self.store(digit, digits);
-        digit
     }
 
     #[inline(always)]
@@ -160,5 +146,29 @@ impl Arithmetic<LANES> for Integer {
     #[inline(always)]
     fn reduce_sum(self, sum: Self::Sum) -> Pair {
         lanes(|i| self.reduce_wide(sum[i]))
+    }
+}
+
+impl Wide<LANES> for Integer {
+    #[inline(always)]
+    fn prime(self) -> &'static Prime {
+        self.prime
+    }
+
+    #[inline(always)]
+    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> Pair {
+        lanes(|i| self.reduce_wide(i128::from(high[i]) << bits | i128::from(low[i])))
+    }
+
+    #[inline(always)]
+    fn read_words(self, words: &[u64; LANES]) -> Pair {
+        lanes(|i| self.reduce_wide(words[i].into()))
+    }
+
+    #[inline(always)]
+    fn write_digits(self, x: Pair, digits: &mut [u64; LANES]) -> Pair {
+        let digit = lanes(|i| x[i] + (self.modulus & (x[i] >> 63)));
+        self.store(digit, digits);
+        digit
     }
 }

@@ -3,18 +3,21 @@
 //! A residue is any signed integer of its class. Sums are not reduced, so residues grow, and each
 //! operation is exact only up to some magnitude. [`float`] and [`integer`] state those limits and
 //! the size of their results; `bounds` runs the transform's own code on magnitudes, and so checks
-//! that no input can pass them.
+//! that no input can pass them. `narrow`, for moduli of 30 bits, keeps unsigned residues instead.
 
 #[cfg(test)]
 mod bounds;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "no level uses it there"))]
 pub(crate) mod float;
 pub(crate) mod integer;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod narrow;
 
 use crate::primes::Prime;
+use crate::root_tables::Roots;
 
 /// One vector in memory. The words' meaning is the [`Arithmetic`]'s own business.
-pub(crate) type Row<const LANES: usize> = [u64; LANES];
+pub(crate) type Row<A, const LANES: usize> = [<A as Arithmetic<LANES>>::Word; LANES];
 
 /// A multiplier w, with w/p worked out beforehand.
 #[derive(Clone, Copy)]
@@ -23,9 +26,9 @@ pub(crate) struct Factor<V> {
     pub(crate) quotient: V,
 }
 
-/// A processor level's way to compute modulo any of the primes.
+/// A processor level's way to compute modulo any of the 50-bit primes.
 pub(crate) trait Backend<const LANES: usize>: Copy + Send + Sync {
-    type Arithmetic: Arithmetic<LANES>;
+    type Arithmetic: Wide<LANES>;
 
     fn modulo(self, prime: &'static Prime) -> Self::Arithmetic;
 }
@@ -55,37 +58,43 @@ pub(crate) use with_backend;
 
 /// The operations that the transform is written in. Every implementation inlines them all.
 pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
+    /// Whether a word has room for one level's growth only, so that every butterfly reduces.
+    const TIGHT: bool = false;
+    /// The widest pass whose values and roots fit the registers.
+    const MAX_RADIX: usize = if LANES >= 8 { 8 } else { 4 };
+
+    /// A residue in memory.
+    type Word: Copy + Default + Send + Sync;
+    /// A residue in a table of roots.
+    type Entry: Copy + Default;
     /// `LANES` residues.
     type Vector: Copy;
     /// An unreduced sum of products.
     type Sum: Copy;
 
-    fn prime(self) -> &'static Prime;
+    fn roots(&self) -> &Roots<Self::Entry>;
 
     /// Calls `kernel`, compiled with the level's instructions. All that it calls must be inlined.
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R;
 
-    fn load(self, row: &Row<LANES>) -> Self::Vector;
-    fn store(self, x: Self::Vector, row: &mut Row<LANES>);
+    fn load(self, row: &Row<Self, LANES>) -> Self::Vector;
+    fn store(self, x: Self::Vector, row: &mut Row<Self, LANES>);
     fn transpose(self, rows: [Self::Vector; LANES]) -> [Self::Vector; LANES];
 
     /// Balanced residues from the prime's tables.
-    fn constants(self, values: [f64; LANES]) -> Self::Vector;
-
-    /// The residues of low + high·2^`bits`, with both parts below 2^`bits` and `bits` ≤ 40.
-    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> Self::Vector;
-
-    /// The residues of whole words.
-    fn read_words(self, words: &[u64; LANES]) -> Self::Vector;
-
-    /// The residues in 0..p of an `x` with |x| < p, as a vector and as plain integers.
-    fn write_digits(self, x: Self::Vector, digits: &mut [u64; LANES]) -> Self::Vector;
+    fn constants(self, values: [Self::Entry; LANES]) -> Self::Vector;
 
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
     /// The same residues, at about p/2 at most.
     fn reduce(self, x: Self::Vector) -> Self::Vector;
+
+    /// The same residues, small enough for [`add_product`](Self::add_product).
+    #[inline(always)]
+    fn reduce_for_sum(self, x: Self::Vector) -> Self::Vector {
+        self.reduce(x)
+    }
 
     /// Prepares balanced residues, |w| < p/2, as multipliers.
     fn factor(self, w: Self::Vector) -> Factor<Self::Vector>;
@@ -102,12 +111,28 @@ pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
     /// The multiplier −w.
     #[inline(always)]
     fn negate_factor(self, w: Factor<Self::Vector>) -> Factor<Self::Vector> {
-        self.factor(self.sub(self.constants([0.0; LANES]), w.value))
+        self.factor(self.sub(self.constants([Self::Entry::default(); LANES]), w.value))
     }
 
     /// One table entry in every lane, as a multiplier.
     #[inline(always)]
-    fn splat_factor(self, value: f64) -> Factor<Self::Vector> {
+    fn splat_factor(self, value: Self::Entry) -> Factor<Self::Vector> {
         self.factor(self.constants([value; LANES]))
     }
+}
+
+/// An arithmetic modulo one of the 50-bit primes, which Chinese remaindering combines.
+pub(crate) trait Wide<const LANES: usize>:
+    Arithmetic<LANES, Word = u64, Entry = f64>
+{
+    fn prime(self) -> &'static Prime;
+
+    /// The residues of low + high·2^`bits`, with both parts below 2^`bits` and `bits` ≤ 40.
+    fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> Self::Vector;
+
+    /// The residues of whole words.
+    fn read_words(self, words: &[u64; LANES]) -> Self::Vector;
+
+    /// The residues in 0..p of an `x` with |x| < p, as a vector and as plain integers.
+    fn write_digits(self, x: Self::Vector, digits: &mut [u64; LANES]) -> Self::Vector;
 }

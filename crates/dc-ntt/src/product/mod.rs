@@ -1,11 +1,6 @@
 //! Integer products: limbs become a polynomial's coefficients, the polynomials are multiplied
 //! modulo several primes, and Chinese remaindering and carries turn the result back into limbs.
 
-mod carry;
-pub(crate) mod garner;
-pub(crate) mod load;
-mod pipeline;
-mod recombine;
 #[cfg(test)]
 mod tests;
 mod transformed;
@@ -13,11 +8,11 @@ mod transformed;
 use dc_simd::Token;
 pub use transformed::Transformed;
 
+use crate::multi_prime::{Job, Operand, Source, Steps, scratch_words, with_steps};
 use crate::plan::Plan;
 use crate::scratch::with_scratch;
 use crate::threads::Threads;
 use crate::{Error, MAX_PRODUCT_LIMBS, Result};
-use pipeline::{Job, Operand, Steps, scratch_words, with_steps};
 
 /// Writes a·b to `out`. Limbs come lowest first, and an empty slice is 0.
 ///
@@ -41,7 +36,7 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         match Plan::piecewise_if_cheaper(whole, short.len(), long.len(), steps.lanes()) {
             Some(plan) => Transformed::with_plan(token, plan, short).mul(out, long),
             None => {
-                multiply_whole(steps, whole, out, long, Operand::Limbs(short));
+                multiply_whole(steps, whole, out, long, Operand::Plain(Source::Limbs(short)));
                 Ok(())
             }
         }
@@ -69,7 +64,7 @@ pub fn square(out: &mut [u64], a: &[u64]) -> Result<()> {
 }
 
 fn multiply_whole(steps: &dyn Steps, plan: Plan, out: &mut [u64], a: &[u64], b: Operand<'_>) {
-    let job = Job { plan, threads: Threads::available_for(plan.len()), a, b };
+    let job = Job { plan, threads: Threads::available_for(plan.len()), a: Source::Limbs(a), b };
     with_scratch(scratch_words(job), |scratch| steps.multiply(job, out, scratch));
 }
 
@@ -82,7 +77,7 @@ fn check_lengths(out: &[u64], a: usize, b: usize) -> Result<()> {
     }
 }
 
-fn check_limit(a: usize, b: usize) -> Result<()> {
+pub(crate) fn check_limit(a: usize, b: usize) -> Result<()> {
     let limbs = a.saturating_add(b);
     // On a 32-bit machine the address space is the tighter limit.
     let fits = limbs as u64 <= MAX_PRODUCT_LIMBS && limbs <= usize::MAX / 8;

@@ -4,8 +4,8 @@ use dc_simd::Token;
 use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
-use super::pipeline::{Job, Operand, scratch_words, with_steps};
 use super::{Transformed, check_limit};
+use crate::multi_prime::{Job, Operand, Source, scratch_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::testing::at_every_level;
 use crate::threads::Threads;
@@ -27,10 +27,10 @@ fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 fn check(plan: Plan, a: &[u64], b: &[u64]) {
     let expected = product(a, b);
     at_every_level(|| {
-        let operand = if a == b { Operand::Same } else { Operand::Limbs(b) };
+        let operand = if a == b { Operand::Same } else { Operand::Plain(Source::Limbs(b)) };
         for threads in [Threads::One, Threads::Pool] {
             // Stale words must not matter, even those that are not numbers.
-            let job = Job { plan, threads, a, b: operand };
+            let job = Job { plan, threads, a: Source::Limbs(a), b: operand };
             let (mut out, mut scratch) = (vec![!0; expected.len()], vec![!0; scratch_words(job)]);
             with_steps(Token::current(), |steps| steps.multiply(job, &mut out, &mut scratch));
             assert!(out == expected, "{plan:?} at {:?}, {threads:?}", Token::current());

@@ -7,10 +7,12 @@ use std::fmt;
 
 use dc_simd::Token;
 
-use super::carry::{add_carry, add_limbs};
-use super::pipeline::{Job, Operand, Steps, scratch_words, transformed_words, with_steps};
 use super::{check_lengths, check_limit};
 use crate::Result;
+use crate::multi_prime::carry::{add_carry, add_limbs};
+use crate::multi_prime::{
+    Job, Operand, Source, Steps, scratch_words, transformed_words, with_steps,
+};
 use crate::plan::Plan;
 use crate::scratch::{AlignedWords, with_scratch};
 use crate::threads::Threads;
@@ -138,7 +140,12 @@ impl Kept<'_> {
         top: &mut [u64],
         other: &[u64],
     ) {
-        let job = Job { plan: self.plan, threads, a: other, b: Operand::Transformed(self.words) };
+        let job = Job {
+            plan: self.plan,
+            threads,
+            a: Source::Limbs(other),
+            b: Operand::Transformed(self.words),
+        };
         top.fill(0);
         with_scratch(scratch_words(job) + self.plan.limbs(), |scratch| {
             let (scratch, product) = scratch.split_at_mut(scratch_words(job));
@@ -146,7 +153,7 @@ impl Kept<'_> {
                 body.chunks_mut(self.piece_limbs()).zip(other.chunks(self.piece_limbs()))
             {
                 let product = &mut product[..a.len() + self.limbs];
-                steps.multiply(Job { a, ..job }, product, scratch);
+                steps.multiply(Job { a: Source::Limbs(a), ..job }, product, scratch);
                 add_limbs(product, top);
                 out.copy_from_slice(&product[..a.len()]);
                 top.copy_from_slice(&product[a.len()..]);

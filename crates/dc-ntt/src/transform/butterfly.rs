@@ -1,10 +1,10 @@
-//! One, two or three levels of the tree, on values held in registers.
+//! Up to four levels of the tree, on values held in registers.
 //!
 //! `x[i]` is a coefficient of the node's i-th part, and `roots` is in heap order: entry 1 belongs
-//! to the node, entries 2 and 3 to its children, 4 to 7 to its grandchildren.
+//! to the node, entries 2 and 3 to its children, 4 to 7 to its grandchildren, and so on.
 //!
 //! A product comes out small whatever went in, so only values that no product touches need a
-//! reduction of their own.
+//! reduction of their own: a few in each pass, or one in each pair where words are tight.
 
 use crate::arithmetic::{Arithmetic, Factor};
 
@@ -15,7 +15,10 @@ pub(crate) fn split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize
     mut x: [A::Vector; RADIX],
     roots: &[Factor<A::Vector>; RADIX],
 ) -> [A::Vector; RADIX] {
-    x[0] = arithmetic.reduce(x[0]);
+    if !A::TIGHT {
+        x[0] = arithmetic.reduce(x[0]);
+    }
+    split_level(arithmetic, &mut x, roots, 8);
     split_level(arithmetic, &mut x, roots, 4);
     split_level(arithmetic, &mut x, roots, 2);
     split_level(arithmetic, &mut x, roots, 1);
@@ -31,6 +34,12 @@ pub(crate) fn join<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>
 ) -> [A::Vector; RADIX] {
     join_level(arithmetic, &mut x, inverse_roots, 1);
     join_level(arithmetic, &mut x, inverse_roots, 2);
+    if A::TIGHT {
+        join_level(arithmetic, &mut x, inverse_roots, 4);
+        join_level(arithmetic, &mut x, inverse_roots, 8);
+        return x;
+    }
+    const { assert!(A::TIGHT || RADIX <= 8) };
     x[0] = arithmetic.reduce(x[0]);
     if RADIX == 8 {
         x[RADIX / 2] = arithmetic.reduce(x[RADIX / 2]);
@@ -55,7 +64,8 @@ fn split_level<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
 ) {
     for i in 0..if distance < RADIX { RADIX / 2 } else { 0 } {
         let (low, root) = pair(RADIX, distance, i);
-        let (u, v) = (x[low], arithmetic.mul(x[low + distance], roots[root]));
+        let u = if A::TIGHT { arithmetic.reduce(x[low]) } else { x[low] };
+        let v = arithmetic.mul(x[low + distance], roots[root]);
         (x[low], x[low + distance]) = (arithmetic.add(u, v), arithmetic.sub(u, v));
     }
 }
@@ -70,7 +80,8 @@ fn join_level<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     for i in 0..if distance < RADIX { RADIX / 2 } else { 0 } {
         let (low, root) = pair(RADIX, distance, i);
         let (u, v) = (x[low], x[low + distance]);
-        x[low] = arithmetic.add(u, v);
+        let sum = arithmetic.add(u, v);
+        x[low] = if A::TIGHT { arithmetic.reduce(sum) } else { sum };
         x[low + distance] = arithmetic.mul(arithmetic.sub(u, v), inverse_roots[root]);
     }
 }

@@ -14,7 +14,7 @@ use crate::arithmetic::{Arithmetic, Factor, Row};
 
 /// Room for one group, aligned as the rows are.
 #[repr(align(64))]
-struct Buffer<const LANES: usize>([[Row<LANES>; LANES]; MAX_LEAF_LEN]);
+struct Buffer<W, const LANES: usize>([[[W; LANES]; LANES]; MAX_LEAF_LEN]);
 
 /// A run of sibling groups, each of `leaf_len`·`LANES` rows.
 #[derive(Clone, Copy)]
@@ -26,14 +26,14 @@ pub(super) struct Groups<A, const LANES: usize> {
 
 impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     /// Splits each group into its leaves.
-    pub(super) fn forward(self, rows: &mut [Row<LANES>]) {
+    pub(super) fn forward(self, rows: &mut [Row<A, LANES>]) {
         self.arithmetic.enter(
             #[inline(always)]
             move || {
-                let buffer = &mut Buffer([[[0; LANES]; LANES]; MAX_LEAF_LEN]);
+                let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
                 let groups = rows.chunks_exact_mut(self.leaf_len * LANES);
                 for (node, rows) in (self.first_node..).zip(groups) {
-                    let table = &self.arithmetic.prime().roots;
+                    let table = &self.arithmetic.roots().forward;
                     let lane_roots = roots::of_lanes(self.arithmetic, table, node);
                     let node_roots = roots::of_node(self.arithmetic, table, node);
                     self.split(rows, buffer, &node_roots, &lane_roots);
@@ -43,11 +43,11 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     }
 
     /// Multiplies each group of `a` by that of `b`, and by `LANES`².
-    pub(super) fn convolve(self, a: &mut [Row<LANES>], mut b: Second<'_, LANES>) {
+    pub(super) fn convolve(self, a: &mut [Row<A, LANES>], mut b: Second<'_, Row<A, LANES>>) {
         self.arithmetic.enter(
             #[inline(always)]
             move || {
-                let buffer = &mut Buffer([[[0; LANES]; LANES]; MAX_LEAF_LEN]);
+                let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
                 let len = self.leaf_len * LANES;
                 for (node, a) in (self.first_node..).zip(a.chunks_exact_mut(len)) {
                     let this;
@@ -61,14 +61,14 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     #[inline(always)]
     fn convolve_one(
         self,
-        a: &mut [Row<LANES>],
-        b: Second<'_, LANES>,
-        buffer: &mut Buffer<LANES>,
+        a: &mut [Row<A, LANES>],
+        b: Second<'_, Row<A, LANES>>,
+        buffer: &mut Buffer<A::Word, LANES>,
         node: usize,
     ) {
-        let (arithmetic, prime) = (self.arithmetic, self.arithmetic.prime());
-        let lane_roots = roots::of_lanes(arithmetic, &prime.roots, node);
-        let node_roots = roots::of_node(arithmetic, &prime.roots, node);
+        let (arithmetic, tables) = (self.arithmetic, self.arithmetic.roots());
+        let lane_roots = roots::of_lanes(arithmetic, &tables.forward, node);
+        let node_roots = roots::of_node(arithmetic, &tables.forward, node);
         self.split(a, buffer, &node_roots, &lane_roots);
         let b = match b {
             Second::Same => None,
@@ -78,8 +78,8 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
                 Some(&*b)
             }
         };
-        let inverse_lane_roots = roots::of_lanes(arithmetic, &prime.inverse_roots, node);
-        let inverse_node_roots = roots::of_node(arithmetic, &prime.inverse_roots, node);
+        let inverse_lane_roots = roots::of_lanes(arithmetic, &tables.inverse, node);
+        let inverse_node_roots = roots::of_node(arithmetic, &tables.inverse, node);
         leaf::multiply_all(arithmetic, a, b, &lane_roots);
         self.join(a, buffer, &inverse_node_roots, &inverse_lane_roots);
     }
@@ -87,8 +87,8 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     #[inline(always)]
     fn split(
         self,
-        rows: &mut [Row<LANES>],
-        buffer: &mut Buffer<LANES>,
+        rows: &mut [Row<A, LANES>],
+        buffer: &mut Buffer<A::Word, LANES>,
         node_roots: &[Factor<A::Vector>; LANES],
         lane_roots: &[Factor<A::Vector>; LANES],
     ) {
@@ -107,8 +107,8 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     #[inline(always)]
     fn join(
         self,
-        rows: &mut [Row<LANES>],
-        buffer: &mut Buffer<LANES>,
+        rows: &mut [Row<A, LANES>],
+        buffer: &mut Buffer<A::Word, LANES>,
         node_roots: &[Factor<A::Vector>; LANES],
         lane_roots: &[Factor<A::Vector>; LANES],
     ) {
@@ -125,7 +125,7 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     }
 
     #[inline(always)]
-    fn gather(self, rows: &[Row<LANES>], first: usize, stride: usize) -> [A::Vector; LANES] {
+    fn gather(self, rows: &[Row<A, LANES>], first: usize, stride: usize) -> [A::Vector; LANES] {
         let mut x = [self.arithmetic.load(&rows[first]); LANES];
         for (k, x) in x.iter_mut().enumerate() {
             *x = self.arithmetic.load(&rows[first + k * stride]);
@@ -134,7 +134,13 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     }
 
     #[inline(always)]
-    fn scatter(self, x: [A::Vector; LANES], rows: &mut [Row<LANES>], first: usize, stride: usize) {
+    fn scatter(
+        self,
+        x: [A::Vector; LANES],
+        rows: &mut [Row<A, LANES>],
+        first: usize,
+        stride: usize,
+    ) {
         for (k, &x) in x.iter().enumerate() {
             self.arithmetic.store(x, &mut rows[first + k * stride]);
         }

@@ -14,8 +14,8 @@ pub(crate) const MAX_LEAF_LEN: usize = 13;
 #[inline(always)]
 pub(crate) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
-    a: &mut [Row<LANES>],
-    b: Option<&[Row<LANES>]>,
+    a: &mut [Row<A, LANES>],
+    b: Option<&[Row<A, LANES>]>,
     lane_roots: &[Factor<A::Vector>; LANES],
 ) {
     let multiply_all = match a.len() / LANES {
@@ -33,8 +33,8 @@ pub(crate) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
 
 fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
-    a: &mut [Row<LANES>],
-    b: Option<&[Row<LANES>]>,
+    a: &mut [Row<A, LANES>],
+    b: Option<&[Row<A, LANES>]>,
     lane_roots: &[Factor<A::Vector>; LANES],
 ) {
     arithmetic.enter(
@@ -58,11 +58,11 @@ fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
 #[inline(always)]
 fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
-    rows: &[Row<LANES>; M],
+    rows: &[Row<A, LANES>; M],
 ) -> [A::Vector; M] {
     let mut x = [arithmetic.load(&rows[0]); M];
     for (x, row) in x.iter_mut().zip(rows) {
-        *x = arithmetic.reduce(arithmetic.load(row));
+        *x = arithmetic.reduce_for_sum(arithmetic.load(row));
     }
     x
 }
@@ -71,14 +71,18 @@ fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
 #[inline(always)]
 fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
-    out: &mut [Row<LANES>; M],
+    out: &mut [Row<A, LANES>; M],
     x: &[A::Vector; M],
     y: &[A::Vector; M],
     root: Factor<A::Vector>,
 ) {
     let mut extended = [*y; 2];
     for wrapped in &mut extended[0][1..] {
-        *wrapped = arithmetic.mul(*wrapped, root);
+        *wrapped = if A::TIGHT {
+            arithmetic.mul_balanced(*wrapped, root)
+        } else {
+            arithmetic.mul(*wrapped, root)
+        };
     }
     let y = extended.as_flattened();
 
@@ -100,7 +104,7 @@ fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
 #[inline(always)]
 fn coefficients<A: Arithmetic<LANES>, const LANES: usize, const M: usize, const COUNT: usize>(
     arithmetic: A,
-    out: &mut [Row<LANES>],
+    out: &mut [Row<A, LANES>],
     x: &[A::Vector; M],
     y: &[A::Vector],
 ) {

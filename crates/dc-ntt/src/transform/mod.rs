@@ -2,7 +2,7 @@
 //!
 //! Node j of the transform's tree holds a polynomial modulo xⁿ − T[j]². It splits into node 2j,
 //! modulo x^(n/2) − T[j], and node 2j+1, modulo x^(n/2) + T[j]; see
-//! [`RootTable`](crate::primes::RootTable). To multiply two polynomials at a node, split both,
+//! [`RootTable`](crate::root_tables::RootTable). To multiply two polynomials at a node, split both,
 //! multiply in each child, and join the products. The recursion is depth first, so once a node
 //! fits a cache, all the work on it stays there; and nothing is ever reordered.
 //!
@@ -26,16 +26,16 @@ use group::Groups;
 use pass::Direction;
 
 /// The second operand of a convolution.
-pub(crate) enum Second<'a, const LANES: usize> {
+pub(crate) enum Second<'a, R> {
     /// The first operand again.
     Same,
     /// Coefficients, which the convolution destroys.
-    Coefficients(&'a mut [Row<LANES>]),
+    Coefficients(&'a mut [R]),
     /// What [`Transform::forward`] made of the coefficients.
-    Transformed(&'a [Row<LANES>]),
+    Transformed(&'a [R]),
 }
 
-impl<const LANES: usize> Second<'_, LANES> {
+impl<R> Second<'_, R> {
     fn split_at(self, mid: usize) -> (Self, Self) {
         match self {
             Self::Same => (Self::Same, Self::Same),
@@ -59,23 +59,26 @@ pub(crate) struct Transform<A, const LANES: usize> {
 }
 
 impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
-    /// A radix-8 pass needs the 32 registers that come with 8 lanes.
-    const MAX_RADIX: usize = if LANES == 8 { 8 } else { 4 };
-
     /// Splits `node` all the way down to its leaves.
-    pub(crate) fn forward(&self, rows: &mut [Row<LANES>], node: usize) {
+    pub(crate) fn forward(&self, rows: &mut [Row<A, LANES>], node: usize) {
         let (radix, children_are_groups) = self.radix(rows.len());
         self.pass(Direction::Split, radix, rows, node);
         if children_are_groups {
             self.groups(node * radix).forward(rows);
         } else {
-            let visit = |rows: &mut _, _: Second<'_, LANES>, child| self.forward(rows, child);
+            let visit =
+                |rows: &mut _, _: Second<'_, Row<A, LANES>>, child| self.forward(rows, child);
             self.each_child(rows, Second::Same, node * radix, radix, &visit);
         }
     }
 
     /// Multiplies `a` by `b` at `node`, and by the number of leaves below it.
-    pub(crate) fn convolve(&self, a: &mut [Row<LANES>], mut b: Second<'_, LANES>, node: usize) {
+    pub(crate) fn convolve(
+        &self,
+        a: &mut [Row<A, LANES>],
+        mut b: Second<'_, Row<A, LANES>>,
+        node: usize,
+    ) {
         let (radix, children_are_groups) = self.radix(a.len());
         self.pass(Direction::Split, radix, a, node);
         if let Second::Coefficients(b) = &mut b {
@@ -95,10 +98,10 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
     /// which wait for memory. Levels left over go in between.
     fn radix(&self, rows: usize) -> (usize, bool) {
         let groups: usize = 1 << (rows.trailing_zeros() - (self.leaf_len * LANES).trailing_zeros());
-        match groups / Self::MAX_RADIX {
+        match groups / A::MAX_RADIX {
             0 | 1 => (groups, true),
             16 => (4, false),
-            above_lowest => (above_lowest.min(Self::MAX_RADIX), false),
+            above_lowest => (above_lowest.min(A::MAX_RADIX), false),
         }
     }
 
@@ -106,11 +109,11 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
         Groups { arithmetic: self.arithmetic, leaf_len: self.leaf_len, first_node }
     }
 
-    fn pass(&self, direction: Direction, radix: usize, rows: &mut [Row<LANES>], node: usize) {
+    fn pass(&self, direction: Direction, radix: usize, rows: &mut [Row<A, LANES>], node: usize) {
         let run = match radix {
             1 => return,
             2 => pass::run::<A, LANES, 2>,
-            8 if LANES == 8 => pass::run::<A, LANES, 8>,
+            8 if A::MAX_RADIX == 8 => pass::run::<A, LANES, 8>,
             _ => pass::run::<A, LANES, 4>,
         };
         run(self.arithmetic, self.threads, direction, rows, node);
@@ -119,11 +122,11 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
     /// Visits the `count` equal parts of `a` and `b`, which are the nodes from `first` on.
     fn each_child(
         &self,
-        a: &mut [Row<LANES>],
-        b: Second<'_, LANES>,
+        a: &mut [Row<A, LANES>],
+        b: Second<'_, Row<A, LANES>>,
         first: usize,
         count: usize,
-        visit: &(impl Fn(&mut [Row<LANES>], Second<'_, LANES>, usize) + Sync),
+        visit: &(impl Fn(&mut [Row<A, LANES>], Second<'_, Row<A, LANES>>, usize) + Sync),
     ) {
         if count == 1 {
             return visit(a, b, first);

@@ -11,13 +11,13 @@ pub(super) enum Direction {
 }
 
 /// The rows of a node, as `RADIX` slices of equal length.
-type Parts<'a, const LANES: usize, const RADIX: usize> = [&'a mut [Row<LANES>]; RADIX];
+type Parts<'a, A, const LANES: usize, const RADIX: usize> = [&'a mut [Row<A, LANES>]; RADIX];
 
 /// Replaces row i of all the parts by their `butterfly`, for each i.
 #[inline(always)]
 fn sweep<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
-    parts: Parts<'_, LANES, RADIX>,
+    parts: Parts<'_, A, LANES, RADIX>,
     butterfly: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
 ) {
     let len = parts[0].len();
@@ -42,11 +42,12 @@ pub(super) fn run<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
     threads: Threads,
     direction: Direction,
-    rows: &mut [Row<LANES>],
+    rows: &mut [Row<A, LANES>],
     node: usize,
 ) {
     let mut parts = rows.chunks_exact_mut(rows.len() / RADIX);
-    let parts: Parts<'_, LANES, RADIX> = std::array::from_fn(|_| parts.next().unwrap_or_default());
+    let parts: Parts<'_, A, LANES, RADIX> =
+        std::array::from_fn(|_| parts.next().unwrap_or_default());
     share(arithmetic, threads, direction, parts, node);
 }
 
@@ -54,7 +55,7 @@ fn share<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
     threads: Threads,
     direction: Direction,
-    mut parts: Parts<'_, LANES, RADIX>,
+    mut parts: Parts<'_, A, LANES, RADIX>,
     node: usize,
 ) {
     let len = parts[0].len();
@@ -70,7 +71,7 @@ fn share<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
         Direction::Split => arithmetic.enter(
             #[inline(always)]
             move || {
-                let roots = roots::of_node(arithmetic, &arithmetic.prime().roots, node);
+                let roots = roots::of_node(arithmetic, &arithmetic.roots().forward, node);
                 sweep(
                     arithmetic,
                     parts,
@@ -82,7 +83,7 @@ fn share<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
         Direction::Join => arithmetic.enter(
             #[inline(always)]
             move || {
-                let roots = roots::of_node(arithmetic, &arithmetic.prime().inverse_roots, node);
+                let roots = roots::of_node(arithmetic, &arithmetic.roots().inverse, node);
                 sweep(
                     arithmetic,
                     parts,

@@ -5,7 +5,7 @@
 //! input, competes for the cache, or needs a lock.
 
 use crate::arithmetic::{Arithmetic, Factor};
-use crate::primes::{DIGIT_BITS, RootTable};
+use crate::root_tables::{DIGIT_BITS, RootTable};
 
 const DIGIT_MASK: usize = (1 << DIGIT_BITS) - 1;
 
@@ -13,7 +13,7 @@ const DIGIT_MASK: usize = (1 << DIGIT_BITS) - 1;
 #[inline(always)]
 fn root<A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
-    table: &RootTable,
+    table: &RootTable<A::Entry>,
     index: usize,
 ) -> Factor<A::Vector> {
     let mut root = arithmetic.constants([table[0][index & DIGIT_MASK]; LANES]);
@@ -32,10 +32,10 @@ fn root<A: Arithmetic<LANES>, const LANES: usize>(
 #[inline(always)]
 pub(crate) fn of_node<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
-    table: &RootTable,
+    table: &RootTable<A::Entry>,
     node: usize,
 ) -> [Factor<A::Vector>; RADIX] {
-    let mut roots = [arithmetic.splat_factor(0.0); RADIX];
+    let mut roots = [arithmetic.splat_factor(table[0][0]); RADIX];
     for (position, entry) in roots.iter_mut().enumerate().skip(1) {
         let width = 1 << position.ilog2();
         *entry = root(arithmetic, table, node * width + position - width);
@@ -47,10 +47,10 @@ pub(crate) fn of_node<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usi
 #[inline(always)]
 pub(crate) fn of_lanes<A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
-    table: &RootTable,
+    table: &RootTable<A::Entry>,
     group: usize,
 ) -> [Factor<A::Vector>; LANES] {
-    let mut roots = [arithmetic.splat_factor(0.0); LANES];
+    let mut roots = [arithmetic.splat_factor(table[0][0]); LANES];
     for depth in 0..LANES.ilog2() {
         let width = 1 << depth;
         let shared = root(arithmetic, table, group * LANES * width);

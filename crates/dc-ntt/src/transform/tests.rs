@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 use super::leaf::LEAF_LENS;
 use super::{Second, Transform};
-use crate::arithmetic::{Arithmetic, Backend, Row, with_backend};
+use crate::arithmetic::{Arithmetic, Backend, Wide, with_backend};
 use crate::primes::{MAX_LEVELS, PRIMES, Prime};
 use crate::testing::{at_every_level, root};
 use crate::threads::Threads;
@@ -32,7 +32,7 @@ fn check<B: Backend<LANES>, const LANES: usize>(
     let mut draw =
         || (0..leaves * leaf_len).map(|_| rng.random_range(0..prime.modulus)).collect::<Vec<_>>();
     let to_rows = |words: &[u64]| {
-        let mut rows: Vec<Row<LANES>> = words.as_chunks().0.to_vec();
+        let mut rows: Vec<[u64; LANES]> = words.as_chunks().0.to_vec();
         rows.iter_mut().for_each(|row| arithmetic.store(arithmetic.read_words(row), row));
         rows
     };
@@ -44,7 +44,7 @@ fn check<B: Backend<LANES>, const LANES: usize>(
         for row in &mut rows {
             arithmetic.write_digits(arithmetic.reduce(arithmetic.load(row)), row);
         }
-        let wrap = root(prime, &prime.roots, node).pow(2) % p;
+        let wrap = root(prime, &prime.roots.forward, node).pow(2) % p;
         assert!(rows.as_flattened() == schoolbook(&a, &b, wrap, leaves as u128, p), "node {node}");
     }
 }

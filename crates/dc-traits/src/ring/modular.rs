@@ -13,6 +13,7 @@ use crate::{Error, Result};
 /// let clock = Modular::new(12)?;
 /// assert_eq!(clock.modulus(), 12);
 /// assert_eq!(clock.reduce(27), 3);
+/// assert_eq!(clock.reduce_wide(1 << 100), 4);
 /// assert_eq!(clock.sub(&3, &5), 10);
 /// assert_eq!(clock.mul(&u64::MAX, &u64::MAX), 9);
 /// # Ok::<(), dc_traits::Error>(())
@@ -20,6 +21,10 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Modular {
     modulus: NonZeroU64,
+    /// The shift that sets the modulus's top bit, giving d.
+    shift: u32,
+    /// ⌊(2¹²⁸ − 1)/d⌋ − 2⁶⁴.
+    reciprocal: u64,
 }
 
 impl Modular {
@@ -30,7 +35,11 @@ impl Modular {
     /// [`Error::ZeroModulus`] if `modulus` is 0.
     pub const fn new(modulus: u64) -> Result<Self> {
         match NonZeroU64::new(modulus) {
-            Some(modulus) => Ok(Self { modulus }),
+            Some(modulus) => {
+                let shift = modulus.leading_zeros();
+                let reciprocal = (u128::MAX / (modulus.get() << shift) as u128) as u64;
+                Ok(Self { modulus, shift, reciprocal })
+            }
             None => Err(Error::ZeroModulus),
         }
     }
@@ -46,6 +55,21 @@ impl Modular {
     pub fn reduce(self, value: u64) -> u64 {
         if value < self.modulus() { value } else { value % self.modulus }
     }
+
+    /// The residue of a double word. Below modulus·2⁶⁴ it takes two products and no division.
+    #[inline]
+    pub fn reduce_wide(self, value: u128) -> u64 {
+        let value = u128::from(self.reduce((value >> 64) as u64)) << 64 | u128::from(value as u64);
+        // Möller and Granlund's division by an invariant: the quotient's estimate is off by at
+        // most one, in either direction.
+        let (value, d) = (value << (self.shift % 64), self.modulus() << self.shift);
+        let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(d));
+        let rest =
+            std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(d), rest);
+        (if rest >= d { rest - d } else { rest }) >> self.shift
+    }
 }
 
 impl Monoid for Modular {
@@ -58,7 +82,7 @@ impl Monoid for Modular {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        (u128::from(*a) * u128::from(*b) % u128::from(self.modulus())) as u64
+        self.reduce_wide(u128::from(*a) * u128::from(*b))
     }
 
     #[inline]

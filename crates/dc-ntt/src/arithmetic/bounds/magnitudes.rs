@@ -1,8 +1,9 @@
 //! An arithmetic on upper bounds: each operation asserts its condition from the tables in
 //! `float` and `integer`, and returns the bound that the table gives.
 
-use crate::arithmetic::{Arithmetic, Factor, Row};
+use crate::arithmetic::{Arithmetic, Factor, Wide};
 use crate::primes::Prime;
+use crate::root_tables::Roots;
 
 const EPSILON: f64 = f64::EPSILON / 2.0;
 
@@ -76,23 +77,25 @@ impl Magnitudes {
 }
 
 impl<const LANES: usize> Arithmetic<LANES> for Magnitudes {
+    type Word = u64;
+    type Entry = f64;
     type Vector = f64;
     /// The sum, and its number of terms.
     type Sum = (f64, f64);
 
-    fn prime(self) -> &'static Prime {
-        self.prime
+    fn roots(&self) -> &Roots<f64> {
+        &self.prime.roots
     }
 
     fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
         kernel()
     }
 
-    fn load(self, row: &Row<LANES>) -> f64 {
+    fn load(self, row: &[u64; LANES]) -> f64 {
         f64::from_bits(row[0])
     }
 
-    fn store(self, x: f64, row: &mut Row<LANES>) {
+    fn store(self, x: f64, row: &mut [u64; LANES]) {
         *row = [x.to_bits(); LANES];
     }
 
@@ -102,19 +105,6 @@ impl<const LANES: usize> Arithmetic<LANES> for Magnitudes {
 
     fn constants(self, values: [f64; LANES]) -> f64 {
         if values == [0.0; LANES] { 0.0 } else { self.balanced() }
-    }
-
-    fn join_halves(self, _: &[u64; LANES], _: &[u64; LANES], bits: u32) -> f64 {
-        self.joined_halves(bits)
-    }
-
-    fn read_words(self, _: &[u64; LANES]) -> f64 {
-        self.joined_halves(32)
-    }
-
-    fn write_digits(self, x: f64, _: &mut [u64; LANES]) -> f64 {
-        require(x, self.p - 1.0, "a digit");
-        self.p
     }
 
     fn add(self, x: f64, y: f64) -> f64 {
@@ -175,5 +165,24 @@ impl<const LANES: usize> Arithmetic<LANES> for Magnitudes {
         require(sum + errors, two_to(101), "a sum of products");
         require(result + errors, two_to(53), "a sum of products' remainder");
         result
+    }
+}
+
+impl<const LANES: usize> Wide<LANES> for Magnitudes {
+    fn prime(self) -> &'static Prime {
+        self.prime
+    }
+
+    fn join_halves(self, _: &[u64; LANES], _: &[u64; LANES], bits: u32) -> f64 {
+        self.joined_halves(bits)
+    }
+
+    fn read_words(self, _: &[u64; LANES]) -> f64 {
+        self.joined_halves(32)
+    }
+
+    fn write_digits(self, x: f64, _: &mut [u64; LANES]) -> f64 {
+        require(x, self.p - 1.0, "a digit");
+        self.p
     }
 }

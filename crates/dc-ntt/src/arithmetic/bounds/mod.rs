@@ -10,9 +10,9 @@ mod operations;
 use magnitudes::{Kind, Magnitudes};
 
 use super::Arithmetic;
+use crate::multi_prime::{Source, garner::Garner};
 use crate::plan::Profile;
 use crate::primes::{MAX_PRIMES, PRIMES};
-use crate::product::{garner::Garner, load::load_half};
 use crate::threads::Threads;
 use crate::transform::leaf::{self, LEAF_LENS};
 use crate::transform::{butterfly, roots};
@@ -38,13 +38,21 @@ fn invariant(start: f64, step: impl Fn(f64) -> f64) -> f64 {
 
 fn after_load(model: Magnitudes, profile: Profile) -> f64 {
     // The operand fills the transform, so each residue is the sum of two.
-    let (mut rows, limbs) = ([[0; LANES]], vec![u64::MAX; 2 * profile.block_limbs()]);
-    load_half(model, profile, Threads::One, &mut rows, &limbs, 0);
-    model.load(&rows[0])
+    let limbs = vec![u64::MAX; 2 * profile.block_limbs()];
+    let sources = [
+        Source::Limbs(&limbs),
+        Source::HalfWords(&[1; 2 * LANES]),
+        Source::Signed(&[-1; 2 * LANES]),
+    ];
+    largest(sources.map(|source| {
+        let mut rows = [[0; LANES]];
+        source.load_half(model, profile, Threads::One, &mut rows, 0);
+        model.load(&rows[0])
+    }))
 }
 
 fn after_pass<const RADIX: usize>(model: Magnitudes, split: bool, bound: f64) -> f64 {
-    let roots = roots::of_node::<_, LANES, RADIX>(model, &PRIMES[0].roots, DEEP_NODE);
+    let roots = roots::of_node::<_, LANES, RADIX>(model, &PRIMES[0].roots.forward, DEEP_NODE);
     let pass = if split {
         butterfly::split::<_, LANES, RADIX>
     } else {
@@ -65,7 +73,7 @@ fn after_leaves(model: Magnitudes, leaf_len: usize, bound: f64) -> f64 {
         model,
         &mut rows,
         None,
-        &roots::of_lanes(model, &PRIMES[0].roots, DEEP_NODE),
+        &roots::of_lanes(model, &PRIMES[0].roots.forward, DEEP_NODE),
     );
     largest(rows.iter().map(|row| model.load(row)))
 }
@@ -83,7 +91,7 @@ fn every_operation_is_exact_for_each_prime_profile_and_backend() {
         for profile in [Profile::Narrow, Profile::Wide] {
             let models = PRIMES.each_ref().map(|prime| Magnitudes::new(kind, prime));
             let sums_of_halves = models.map(|model| 2.0 * after_convolution(model, profile));
-            // Three primes take the same first three steps.
+            // Fewer primes take the same first steps.
             Garner::<_, LANES, MAX_PRIMES>::new(models, 1).digits(sums_of_halves);
             assert!(sums_of_halves.iter().all(|&bound| bound > PRIMES[0].modulus as f64));
         }

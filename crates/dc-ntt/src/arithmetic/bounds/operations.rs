@@ -4,7 +4,7 @@
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 use super::magnitudes::{Kind, Magnitudes};
-use crate::arithmetic::{Arithmetic, Backend};
+use crate::arithmetic::{Arithmetic, Backend, Wide};
 use crate::primes::{PRIMES, Prime};
 use crate::testing::at_every_level;
 use crate::transform::leaf::MAX_LEAF_LEN;
@@ -18,7 +18,7 @@ struct Trial<A, const LANES: usize> {
     rng: SmallRng,
 }
 
-impl<A: Arithmetic<LANES>, const LANES: usize> Trial<A, LANES> {
+impl<A: Wide<LANES>, const LANES: usize> Trial<A, LANES> {
     /// A value of magnitude at most `limit`, and half the time very near it.
     fn draw(&mut self, limit: f64) -> (i128, A::Vector) {
         let spread = if self.rng.random() { 1000 } else { limit as i64 };

@@ -60,7 +60,7 @@ fn pack_80_bit_values(&[a, b, c, d]: &[u128; 4]) -> [u64; 5] {
 }
 
 /// Adds `carry` to `limbs`, and returns what is carried out of them.
-pub(super) fn add_carry(limbs: &mut [u64], mut carry: u128) -> u128 {
+pub(crate) fn add_carry(limbs: &mut [u64], mut carry: u128) -> u128 {
     for limb in limbs {
         if carry == 0 {
             break;
@@ -72,7 +72,7 @@ pub(super) fn add_carry(limbs: &mut [u64], mut carry: u128) -> u128 {
 }
 
 /// Adds `addend` to the start of `limbs`, and returns what is carried out of them.
-pub(super) fn add_limbs(limbs: &mut [u64], addend: &[u64]) -> u128 {
+pub(crate) fn add_limbs(limbs: &mut [u64], addend: &[u64]) -> u128 {
     let (overlap, rest) = limbs.split_at_mut(addend.len());
     let mut carry = false;
     for (limb, &term) in overlap.iter_mut().zip(addend) {

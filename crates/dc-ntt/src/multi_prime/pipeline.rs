@@ -4,9 +4,10 @@
 //! another, so the second operand needs room for half a transform only, or one half for each
 //! thread: 3.5·N words in all with three primes, or 4·N.
 
-use super::load::load_half;
+use super::Source;
+use super::digits::{self, Stretch};
 use super::recombine::recombine;
-use crate::arithmetic::{Backend, Row, with_backend};
+use crate::arithmetic::{Backend, with_backend};
 use crate::plan::Plan;
 use crate::primes::PRIMES;
 use crate::threads::Threads;
@@ -14,49 +15,56 @@ use crate::transform::{Second, Transform};
 
 /// The second operand of a product.
 #[derive(Clone, Copy)]
-pub(super) enum Operand<'a> {
+pub(crate) enum Operand<'a> {
     /// The first operand again.
     Same,
-    Limbs(&'a [u64]),
+    Plain(Source<'a>),
     /// What [`Pipeline::transform`] wrote.
     Transformed(&'a [u64]),
 }
 
 /// The steps of a product, with the backend's type erased.
-pub(super) trait Steps: Sync {
+pub(crate) trait Steps: Sync {
     /// The width of the backend's vectors, which sets the shortest transform.
     fn lanes(&self) -> usize;
 
     /// Writes the transform of `limbs` to `words`, of length [`transformed_words`].
     fn transform(&self, plan: Plan, threads: Threads, words: &mut [u64], limbs: &[u64]);
 
-    /// Writes a·b to `out`, using `scratch` of length [`scratch_words`].
+    /// Convolves in `scratch`, of length [`scratch_words`], and returns the product's two halves.
+    /// Each holds N/2 residues for one prime after another.
+    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2];
+
+    /// Writes the integer a·b to `out`, using `scratch` of length [`scratch_words`].
     fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]);
+
+    /// Replaces the residues by the digits of the halves' sums and differences.
+    fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>);
 }
 
 /// A product that fits its plan.
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
-    pub(super) plan: Plan,
-    pub(super) threads: Threads,
-    pub(super) a: &'a [u64],
-    pub(super) b: Operand<'a>,
+pub(crate) struct Job<'a> {
+    pub(crate) plan: Plan,
+    pub(crate) threads: Threads,
+    pub(crate) a: Source<'a>,
+    pub(crate) b: Operand<'a>,
 }
 
-pub(super) fn transformed_words(plan: Plan) -> usize {
+pub(crate) fn transformed_words(plan: Plan) -> usize {
     plan.len() * plan.profile.primes()
 }
 
-pub(super) fn scratch_words(job: Job<'_>) -> usize {
+pub(crate) fn scratch_words(job: Job<'_>) -> usize {
     let second = match (job.b, job.threads) {
-        (Operand::Limbs(_), Threads::One) => job.plan.len() / 2,
-        (Operand::Limbs(_), Threads::Pool) => job.plan.len(),
+        (Operand::Plain(_), Threads::One) => job.plan.len() / 2,
+        (Operand::Plain(_), Threads::Pool) => job.plan.len(),
         (Operand::Same | Operand::Transformed(_), _) => 0,
     };
     transformed_words(job.plan) + second
 }
 
-pub(super) struct Pipeline<B, const LANES: usize>(pub(super) B);
+pub(crate) struct Pipeline<B, const LANES: usize>(pub(crate) B);
 
 impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
     fn lanes(&self) -> usize {
@@ -68,7 +76,13 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
             for (prime, words) in words.chunks_exact_mut(plan.len() / 2).enumerate() {
                 let (transform, rows) =
                     (self.modulo(prime, plan, threads), words.as_chunks_mut().0);
-                load_half(transform.arithmetic, plan.profile, threads, rows, limbs, half);
+                Source::Limbs(limbs).load_half(
+                    transform.arithmetic,
+                    plan.profile,
+                    threads,
+                    rows,
+                    half,
+                );
                 transform.forward(rows, half);
             }
         };
@@ -76,21 +90,23 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
         threads.join(|| transform_half(low, 0), || transform_half(high, 1));
     }
 
-    fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {
+    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2] {
         let (halves, spare) =
             scratch.as_chunks_mut().0.split_at_mut(transformed_words(job.plan) / LANES);
         let (low, high) = halves.split_at_mut(halves.len() / 2);
-        if job.threads == Threads::Pool {
-            let spare = spare.split_at_mut(spare.len() / 2);
-            job.threads.join(
-                || self.convolve_half(job, low, spare.0, 0),
-                || self.convolve_half(job, high, spare.1, 1),
-            );
-        } else {
-            self.convolve_half(job, low, spare, 0);
-            self.convolve_half(job, high, spare, 1);
-        }
-        recombine(self.0, job.plan, job.threads, out, [low, high]);
+        job.threads.both_halves([&mut *low, &mut *high], spare, |rows, spare, half| {
+            self.convolve_half(job, rows, spare, half)
+        });
+        [low.as_flattened_mut(), high.as_flattened_mut()]
+    }
+
+    fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {
+        let halves = self.convolve(job, scratch).map(|half| half.as_chunks().0);
+        recombine(self.0, job.plan, job.threads, out, halves);
+    }
+
+    fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>) {
+        digits::in_place(self.0, plan, stretch);
     }
 }
 
@@ -107,19 +123,19 @@ impl<B: Backend<LANES>, const LANES: usize> Pipeline<B, LANES> {
     fn convolve_half(
         &self,
         job: Job<'_>,
-        rows: &mut [Row<LANES>],
-        spare: &mut [Row<LANES>],
+        rows: &mut [[u64; LANES]],
+        spare: &mut [[u64; LANES]],
         half: usize,
     ) {
         let Job { plan, threads, .. } = job;
         let (start, len) = (half * rows.len(), plan.len() / 2 / LANES);
         for (prime, rows) in rows.chunks_exact_mut(len).enumerate() {
             let transform = self.modulo(prime, plan, threads);
-            load_half(transform.arithmetic, plan.profile, threads, rows, job.a, half);
+            job.a.load_half(transform.arithmetic, plan.profile, threads, rows, half);
             let second = match job.b {
                 Operand::Same => Second::Same,
-                Operand::Limbs(b) => {
-                    load_half(transform.arithmetic, plan.profile, threads, spare, b, half);
+                Operand::Plain(b) => {
+                    b.load_half(transform.arithmetic, plan.profile, threads, spare, half);
                     Second::Coefficients(spare)
                 }
                 Operand::Transformed(words) => {
@@ -132,6 +148,6 @@ impl<B: Backend<LANES>, const LANES: usize> Pipeline<B, LANES> {
 }
 
 /// Calls `work` with the pipeline of the level that `token` proves.
-pub(super) fn with_steps<R>(token: dc_simd::Token, work: impl FnOnce(&dyn Steps) -> R) -> R {
+pub(crate) fn with_steps<R>(token: dc_simd::Token, work: impl FnOnce(&dyn Steps) -> R) -> R {
     with_backend!(token, backend => work(&Pipeline(backend)))
 }

@@ -4,16 +4,16 @@
 //! terms vanish, so dᵢ follows from the residue and the earlier digits. The transform's factor
 //! 2ᵏ is divided out by the same products.
 
-use crate::arithmetic::{Arithmetic, Factor};
+use crate::arithmetic::{Factor, Wide};
 
 /// The constants for `PRIMES` primes and one transform length.
-pub(crate) struct Garner<A: Arithmetic<LANES>, const LANES: usize, const PRIMES: usize> {
+pub(crate) struct Garner<A: Wide<LANES>, const LANES: usize, const PRIMES: usize> {
     arithmetics: [A; PRIMES],
     /// Row i holds the weights of the digits before i, and then that of the residue.
     weights: [[Factor<A::Vector>; PRIMES]; PRIMES],
 }
 
-impl<A: Arithmetic<LANES>, const LANES: usize, const PRIMES: usize> Garner<A, LANES, PRIMES> {
+impl<A: Wide<LANES>, const LANES: usize, const PRIMES: usize> Garner<A, LANES, PRIMES> {
     #[inline(always)]
     pub(crate) fn new(arithmetics: [A; PRIMES], levels: u32) -> Self {
         let mut weights = [[arithmetics[0].splat_factor(0.0); PRIMES]; PRIMES];

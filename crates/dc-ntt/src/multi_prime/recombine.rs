@@ -5,7 +5,7 @@
 
 use super::carry::{add_carry, write_block};
 use super::garner::Garner;
-use crate::arithmetic::{Arithmetic, Backend, Row};
+use crate::arithmetic::{Backend, Wide};
 use crate::plan::{BLOCK, Plan, Profile};
 use crate::primes::PRIMES;
 use crate::threads::Threads;
@@ -23,11 +23,12 @@ pub(super) fn recombine<B: Backend<LANES>, const LANES: usize>(
     plan: Plan,
     threads: Threads,
     out: &mut [u64],
-    halves: [&[Row<LANES>]; 2],
+    halves: [&[[u64; LANES]]; 2],
 ) {
     const NARROW: Profile = Profile::Narrow;
     const WIDE: Profile = Profile::Wide;
     let run = match plan.profile {
+        Profile::Words(_) => unreachable!("a polynomial's coefficients are not carried"),
         NARROW => Recombiner::<_, LANES, { NARROW.primes() }, { NARROW.block_limbs() }>::run::<B>,
         WIDE => Recombiner::<_, LANES, { WIDE.primes() }, { WIDE.block_limbs() }>::run::<B>,
     };
@@ -42,9 +43,9 @@ struct Recombiner<A, const LANES: usize, const COUNT: usize, const LIMBS: usize>
 }
 
 /// The same range of coefficients in both halves, for each prime.
-type Residues<'a, const LANES: usize, const COUNT: usize> = [[&'a [Row<LANES>]; 2]; COUNT];
+type Residues<'a, const LANES: usize, const COUNT: usize> = [[&'a [[u64; LANES]]; 2]; COUNT];
 
-impl<A: Arithmetic<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
+impl<A: Wide<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
     Recombiner<A, LANES, COUNT, LIMBS>
 {
     fn run<B: Backend<LANES, Arithmetic = A>>(
@@ -52,7 +53,7 @@ impl<A: Arithmetic<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: 
         plan: Plan,
         threads: Threads,
         out: &mut [u64],
-        halves: [&[Row<LANES>]; 2],
+        halves: [&[[u64; LANES]]; 2],
     ) {
         let arithmetics = std::array::from_fn(|i| backend.modulo(&PRIMES[i]));
         let rows = plan.len() / 2 / LANES;

@@ -1,0 +1,247 @@
+//! Residues held in `u32`, for an odd modulus p below 2³⁰: twice the lanes of a double.
+//!
+//! A word holds 4p and no more, so every butterfly reduces once (Harvey, 2014).
+//!
+//! | Operation | Takes | Gives |
+//! |---|---|---|
+//! | `add`, `sub` | below 2p | below 4p |
+//! | `reduce` | below 4p | below 2p |
+//! | `mul` (Shoup's) | any word, and a factor below p | below 2p |
+//! | a sum of up to 13 products (Montgomery's) | terms below p | below 2p, divided by 2³² |
+//!
+//! "Balanced" here means below p.
+
+use std::arch::x86_64::*;
+
+use dc_simd::fearless_simd::{Avx2, Avx512, kernel, prelude::*, u32x8, u32x16, u64x4, u64x8};
+
+use super::{Arithmetic, Factor};
+use crate::root_tables::Roots;
+
+/// A level whose native vector holds `LANES` of `u32`.
+pub(crate) trait Lanes<const LANES: usize>: Simd {
+    /// The whole products of the even lanes.
+    fn mul_even(self, x: Self::u32s, y: Self::u32s) -> Self::u64s;
+
+    /// The high halves of `even` and `odd`, in alternate lanes.
+    fn high_halves(self, even: Self::u64s, odd: Self::u64s) -> Self::u32s;
+}
+
+impl Lanes<8> for Avx2 {
+    #[inline(always)]
+    fn mul_even(self, x: u32x8<Self>, y: u32x8<Self>) -> u64x4<Self> {
+        kernel!(
+            #[inline(always)]
+            fn run(simd: Avx2, x: u32x8<Avx2>, y: u32x8<Avx2>) -> u64x4<Avx2> {
+                _mm256_mul_epu32(x.into(), y.into()).simd_into(simd)
+            }
+        );
+        run(self, x, y)
+    }
+
+    #[inline(always)]
+    fn high_halves(self, even: u64x4<Self>, odd: u64x4<Self>) -> u32x8<Self> {
+        kernel!(
+            #[inline(always)]
+            fn run(simd: Avx2, even: u64x4<Avx2>, odd: u64x4<Avx2>) -> u32x8<Avx2> {
+                _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even.into()), odd.into())
+                    .simd_into(simd)
+            }
+        );
+        run(self, even, odd)
+    }
+}
+
+impl Lanes<16> for Avx512 {
+    #[inline(always)]
+    fn mul_even(self, x: u32x16<Self>, y: u32x16<Self>) -> u64x8<Self> {
+        kernel!(
+            #[inline(always)]
+            fn run(simd: Avx512, x: u32x16<Avx512>, y: u32x16<Avx512>) -> u64x8<Avx512> {
+                _mm512_mul_epu32(x.into(), y.into()).simd_into(simd)
+            }
+        );
+        run(self, x, y)
+    }
+
+    #[inline(always)]
+    fn high_halves(self, even: u64x8<Self>, odd: u64x8<Self>) -> u32x16<Self> {
+        kernel!(
+            #[inline(always)]
+            fn run(simd: Avx512, even: u64x8<Avx512>, odd: u64x8<Avx512>) -> u32x16<Avx512> {
+                _mm512_mask_shuffle_epi32::<0xf5>(odd.into(), 0x5555, even.into()).simd_into(simd)
+            }
+        );
+        run(self, even, odd)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Narrow<'a, S> {
+    simd: S,
+    roots: &'a Roots<u32>,
+    modulus: u32,
+    /// 1/p modulo 2³².
+    inverse: u32,
+    /// 2³² modulo p.
+    radix: Factor<u32>,
+}
+
+impl<'a, S: Simd> Narrow<'a, S> {
+    pub(crate) fn new(simd: S, modulus: u32, roots: &'a Roots<u32>) -> Self {
+        debug_assert!(modulus % 2 == 1 && modulus < 1 << 30);
+        // p is its own inverse modulo 8, and each of Newton's steps doubles the bits.
+        let step = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(modulus.wrapping_mul(x)));
+        let (inverse, p) = ((0..4).fold(modulus, step), u64::from(modulus));
+        let radix = (1 << 32) % p;
+        let radix = Factor { value: radix as u32, quotient: ((radix << 32) / p) as u32 };
+        Self { simd, roots, modulus, inverse, radix }
+    }
+
+    /// x − `bound` where that is not negative, and otherwise x.
+    #[inline(always)]
+    fn fold(x: S::u32s, bound: u32) -> S::u32s {
+        x.min(x - bound)
+    }
+
+    #[inline(always)]
+    fn odd_lanes(x: S::u32s) -> S::u32s {
+        (x.bitcast::<S::u64s>() >> 32).bitcast()
+    }
+
+    /// x·2³², below 2p.
+    #[inline(always)]
+    pub(crate) fn shift_up<const LANES: usize>(self, x: S::u32s) -> S::u32s
+    where
+        S: Lanes<LANES>,
+    {
+        let (value, quotient) = (
+            S::u32s::splat(self.simd, self.radix.value),
+            S::u32s::splat(self.simd, self.radix.quotient),
+        );
+        self.mul(x, Factor { value, quotient })
+    }
+}
+
+impl<S: Lanes<LANES>, const LANES: usize> Arithmetic<LANES> for Narrow<'_, S> {
+    const TIGHT: bool = true;
+    const MAX_RADIX: usize = LANES / 2;
+
+    type Word = u32;
+    type Entry = u32;
+    type Vector = S::u32s;
+    /// The even lanes' sums, and the odd lanes'.
+    type Sum = [S::u64s; 2];
+
+    #[inline(always)]
+    fn roots(&self) -> &Roots<u32> {
+        self.roots
+    }
+
+    #[inline(always)]
+    fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
+        self.simd.vectorize(kernel)
+    }
+
+    #[inline(always)]
+    fn load(self, row: &[u32; LANES]) -> S::u32s {
+        S::u32s::from_slice(self.simd, row)
+    }
+
+    #[inline(always)]
+    fn store(self, x: S::u32s, row: &mut [u32; LANES]) {
+        x.store_slice(row);
+    }
+
+    /// A perfect shuffle of all the words rotates their index by one bit.
+    #[inline(always)]
+    fn transpose(self, mut rows: [S::u32s; LANES]) -> [S::u32s; LANES] {
+        for _ in 0..LANES.ilog2() {
+            let before = rows;
+            for i in 0..LANES / 2 {
+                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + LANES / 2]);
+            }
+        }
+        rows
+    }
+
+    #[inline(always)]
+    fn constants(self, values: [u32; LANES]) -> S::u32s {
+        self.load(&values)
+    }
+
+    #[inline(always)]
+    fn add(self, x: S::u32s, y: S::u32s) -> S::u32s {
+        x + y
+    }
+
+    #[inline(always)]
+    fn sub(self, x: S::u32s, y: S::u32s) -> S::u32s {
+        x + 2 * self.modulus - y
+    }
+
+    #[inline(always)]
+    fn reduce(self, x: S::u32s) -> S::u32s {
+        Self::fold(x, 2 * self.modulus)
+    }
+
+    #[inline(always)]
+    fn reduce_for_sum(self, x: S::u32s) -> S::u32s {
+        Self::fold(self.reduce(x), self.modulus)
+    }
+
+    /// w·2³² = ⌊w·2³²/p⌋·p + r, so modulo 2³² that quotient is −r/p.
+    #[inline(always)]
+    fn factor(self, w: S::u32s) -> Factor<S::u32s> {
+        Factor {
+            value: w,
+            quotient: Self::fold(self.shift_up(w), self.modulus) * self.inverse.wrapping_neg(),
+        }
+    }
+
+    /// A root is not 0, so p − w is below p, and w·2³²/p is not whole.
+    #[inline(always)]
+    fn negate_factor(self, w: Factor<S::u32s>) -> Factor<S::u32s> {
+        Factor {
+            value: S::u32s::splat(self.simd, self.modulus) - w.value,
+            quotient: w.quotient ^ u32::MAX,
+        }
+    }
+
+    #[inline(always)]
+    fn mul(self, x: S::u32s, w: Factor<S::u32s>) -> S::u32s {
+        let [even, odd] = self.add_product(self.empty_sum(), x, w.quotient);
+        x * w.value - self.simd.high_halves(even, odd) * self.modulus
+    }
+
+    #[inline(always)]
+    fn mul_balanced(self, x: S::u32s, w: Factor<S::u32s>) -> S::u32s {
+        Self::fold(self.mul(x, w), self.modulus)
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [S::u64s::splat(self.simd, 0); 2]
+    }
+
+    #[inline(always)]
+    fn add_product(self, [even, odd]: Self::Sum, x: S::u32s, y: S::u32s) -> Self::Sum {
+        [
+            even + self.simd.mul_even(x, y),
+            odd + self.simd.mul_even(Self::odd_lanes(x), Self::odd_lanes(y)),
+        ]
+    }
+
+    /// Subtracting the multiple of p that has the same low half leaves (S − m·p)/2³². The sum's
+    /// high half is below 13p/4, and that of m·p below p.
+    #[inline(always)]
+    fn reduce_sum(self, [even, odd]: Self::Sum) -> S::u32s {
+        let (simd, modulus) = (self.simd, S::u32s::splat(self.simd, self.modulus));
+        let inverse = S::u32s::splat(simd, self.inverse);
+        let even_multiple =
+            simd.mul_even(simd.mul_even(even.bitcast(), inverse).bitcast(), modulus);
+        let odd_multiple = simd.mul_even(simd.mul_even(odd.bitcast(), inverse).bitcast(), modulus);
+        let high = self.reduce(simd.high_halves(even, odd));
+        self.reduce(high + modulus - simd.high_halves(even_multiple, odd_multiple))
+    }
+}

@@ -1,0 +1,108 @@
+//! The kinds of operand that can be read modulo a 50-bit prime.
+
+use crate::arithmetic::Wide;
+use crate::load::{Format, load_half};
+use crate::plan::{BLOCK, Profile};
+use crate::threads::Threads;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    /// Words, cut into coefficients as the profile says.
+    Limbs(&'a [u64]),
+    HalfWords(&'a [u32]),
+    Signed(&'a [i64]),
+}
+
+impl Source<'_> {
+    /// See [`load_half`].
+    pub(crate) fn load_half<A: Wide<LANES>, const LANES: usize>(
+        self,
+        arithmetic: A,
+        profile: Profile,
+        threads: Threads,
+        rows: &mut [[u64; LANES]],
+        half: usize,
+    ) {
+        match self {
+            Self::Limbs(items) if profile == Profile::Wide => {
+                load_half::<EightyBits, A, LANES>(arithmetic, threads, rows, items, half)
+            }
+            Self::Limbs(items) => {
+                load_half::<Words, A, LANES>(arithmetic, threads, rows, items, half)
+            }
+            Self::HalfWords(items) => {
+                load_half::<HalfWords, A, LANES>(arithmetic, threads, rows, items, half)
+            }
+            Self::Signed(items) => {
+                load_half::<Signed, A, LANES>(arithmetic, threads, rows, items, half)
+            }
+        }
+    }
+}
+
+struct Words;
+
+impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Words {
+    type Item = u64;
+
+    #[inline(always)]
+    fn residues(arithmetic: A, block: &[u64], _: usize) -> A::Vector {
+        arithmetic.read_words(&block.as_chunks().0[0])
+    }
+}
+
+struct HalfWords;
+
+impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for HalfWords {
+    type Item = u32;
+
+    #[inline(always)]
+    fn residues(arithmetic: A, block: &[u32], _: usize) -> A::Vector {
+        arithmetic.read_words(&std::array::from_fn(|lane| block[lane].into()))
+    }
+}
+
+struct Signed;
+
+impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Signed {
+    type Item = i64;
+
+    /// Flipping the sign bit adds 2⁶³, which makes the value a word.
+    #[inline(always)]
+    fn residues(arithmetic: A, block: &[i64], _: usize) -> A::Vector {
+        let raised =
+            arithmetic.read_words(&std::array::from_fn(|lane| (block[lane] ^ i64::MIN) as u64));
+        arithmetic.sub(raised, arithmetic.read_words(&[1 << 63; LANES]))
+    }
+}
+
+struct EightyBits;
+
+impl EightyBits {
+    const HALF_BITS: u32 = 40;
+
+    /// The `index`-th run of `HALF_BITS` bits.
+    #[inline(always)]
+    fn half(limbs: &[u64], index: usize) -> u64 {
+        let bit = index * Self::HALF_BITS as usize;
+        let (limb, shift) = (bit / 64, bit as u32 % 64);
+        let spill = if shift + Self::HALF_BITS > 64 { limbs[limb + 1] << (64 - shift) } else { 0 };
+        (limbs[limb] >> shift | spill) & ((1 << Self::HALF_BITS) - 1)
+    }
+}
+
+impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for EightyBits {
+    type Item = u64;
+    const ITEMS: usize = Profile::Wide.block_limbs();
+    const ROWS: usize = BLOCK / LANES;
+
+    #[inline(always)]
+    fn residues(arithmetic: A, block: &[u64], row: usize) -> A::Vector {
+        let (mut low, mut high) = ([0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            low[lane] = Self::half(block, 2 * (row * LANES + lane));
+            high[lane] = Self::half(block, 2 * (row * LANES + lane) + 1);
+        }
+        arithmetic.join_halves(&low, &high, Self::HALF_BITS)
+    }
+}

@@ -1,0 +1,160 @@
+//! Products modulo a friendly modulus: one below 2³⁰ that has roots of unity of its own, such as
+//! 998244353 = 119·2²³ + 1. One transform on 32-bit lanes then replaces two on doubles.
+//!
+//! The transform needs only an odd modulus and a root with ω^(2ᵏ⁻¹) = −1, so the modulus is never
+//! tested for primality. Where no root is found, the caller takes the general method.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use dc_simd::{Level, Token, with_level};
+
+use super::Residue;
+use crate::arithmetic::Arithmetic;
+use crate::arithmetic::narrow::{Lanes, Narrow};
+use crate::load::{Format, load_half};
+use crate::plan::{Plan, Profile};
+use crate::root_tables::{Roots, mul_mod, pow_mod, root_table};
+use crate::scratch::with_scratch;
+use crate::threads::Threads;
+use crate::transform::{Second, Transform};
+
+/// Products this short suit 8 lanes better than 16, whose shortest transform is 2,048.
+const SHORT_PRODUCT: usize = 1152;
+
+/// Each thread keeps the tables, 24 KiB each, of this many moduli.
+const KEPT_MODULI: usize = 4;
+
+/// The search for a non-residue stops here. Half of all residues modulo a prime would do.
+const LAST_CANDIDATE: u64 = 100;
+
+/// A modulus with its roots, or with `None` if it has none.
+type Kept = (u32, Option<Arc<Roots<u32>>>);
+
+thread_local! {
+    /// Latest first.
+    static KEPT: Cell<Vec<Kept>> = const { Cell::new(Vec::new()) };
+}
+
+/// The product, if the modulus is friendly enough for its length and the level has vectors.
+pub(super) fn product<T: Residue>(a: &[T], b: &[T], modulus: u64) -> Option<Vec<T>> {
+    if a.is_empty() || b.is_empty() || !(2..1 << 30).contains(&modulus) {
+        return None;
+    }
+    let short = a.len() + b.len() <= SHORT_PRODUCT;
+    match Token::current() {
+        Token::Avx512(simd)
+            if !short && let Some(product) = product_on(simd, a, b, modulus as u32) =>
+        {
+            Some(product)
+        }
+        Token::Avx512(_) => with_level(Level::Avx2, || product(a, b, modulus)),
+        Token::Avx2(simd) => product_on(simd, a, b, modulus as u32),
+        _ => None,
+    }
+}
+
+fn kept_roots(modulus: u32) -> Option<Arc<Roots<u32>>> {
+    let mut kept = KEPT.try_with(Cell::take).unwrap_or_default();
+    match kept.iter().position(|&(other, _)| other == modulus) {
+        Some(position) => kept[..=position].rotate_right(1),
+        None => kept.insert(0, (modulus, find_roots(modulus.into()).map(Arc::new))),
+    }
+    kept.truncate(KEPT_MODULI);
+    let roots = kept[0].1.clone();
+    let _ = KEPT.try_with(|slot| slot.set(kept));
+    roots
+}
+
+fn find_roots(p: u64) -> Option<Roots<u32>> {
+    let levels = (p - 1).trailing_zeros();
+    let non_residue = (2..LAST_CANDIDATE).find(|&x| pow_mod(x, (p - 1) / 2, p) == p - 1)?;
+    let root = pow_mod(non_residue, (p - 1) >> levels, p);
+    let table = |root| root_table(root, levels, p).map(|digits| digits.map(|entry| entry as u32));
+    Some(Roots { forward: table(root), inverse: table(pow_mod(root, (1 << levels) - 1, p)) })
+}
+
+fn product_on<T: Residue, S: Lanes<LANES>, const LANES: usize>(
+    simd: S,
+    a: &[T],
+    b: &[T],
+    modulus: u32,
+) -> Option<Vec<T>> {
+    let len = a.len() + b.len() - 1;
+    let plan = Plan::holding_within(len, Profile::Words(1), LANES, (modulus - 1).trailing_zeros())?;
+    let roots = kept_roots(modulus)?;
+    let (arithmetic, threads) =
+        (Narrow::new(simd, modulus, &roots), Threads::available_for(plan.len() / 2));
+    let convolve_half = |rows: &mut [[u32; LANES]], spare: &mut [[u32; LANES]], half| {
+        load_half::<Unreduced<T>, _, LANES>(arithmetic, threads, rows, a, half);
+        let second = if std::ptr::eq(a, b) {
+            Second::Same
+        } else {
+            load_half::<Unreduced<T>, _, LANES>(arithmetic, threads, spare, b, half);
+            Second::Coefficients(spare)
+        };
+        Transform { arithmetic, leaf_len: plan.leaf_len, threads }.convolve(rows, second, half);
+    };
+
+    // The leaves divide by 2³², and the joins multiply by 2^levels.
+    let p = u64::from(modulus);
+    let scale = mul_mod(1 << 32, pow_mod(p.div_ceil(2), plan.levels.into(), p), p) as u32;
+    let buffers = if threads == Threads::Pool { 4 } else { 3 };
+    Some(with_scratch(buffers * plan.len() / 4, |scratch| {
+        let rows = bytemuck::cast_slice_mut::<u64, u32>(scratch).as_chunks_mut().0;
+        let (halves, spare) = rows.split_at_mut(plan.len() / LANES);
+        let (low, high) = halves.split_at_mut(halves.len() / 2);
+        threads.both_halves([&mut *low, &mut *high], spare, convolve_half);
+        join_halves(arithmetic, low, high, scale, len)
+    }))
+}
+
+/// The first `len` coefficients: the halves' sums and then their differences, times `scale`.
+fn join_halves<T: Residue, A: Arithmetic<LANES, Word = u32, Entry = u32>, const LANES: usize>(
+    arithmetic: A,
+    low: &mut [[u32; LANES]],
+    high: &mut [[u32; LANES]],
+    scale: u32,
+    len: usize,
+) -> Vec<T> {
+    arithmetic.enter(
+        #[inline(always)]
+        move || {
+            let scale = arithmetic.splat_factor(scale);
+            for (low, high) in low.iter_mut().zip(high.iter_mut()) {
+                let (u, v) = (arithmetic.load(low), arithmetic.load(high));
+                arithmetic.store(arithmetic.mul_balanced(arithmetic.add(u, v), scale), low);
+                arithmetic.store(arithmetic.mul_balanced(arithmetic.sub(u, v), scale), high);
+            }
+            let mut out = Vec::with_capacity(len);
+            for half in [low.as_flattened(), high.as_flattened()] {
+                out.extend(half.iter().take(len - out.len()).map(|&word| T::truncate(word.into())));
+            }
+            out
+        },
+    )
+}
+
+/// Coefficients of any size that their type holds.
+struct Unreduced<T>(PhantomData<T>);
+
+impl<'a, T: Residue, S: Lanes<LANES>, const LANES: usize> Format<Narrow<'a, S>, LANES>
+    for Unreduced<T>
+{
+    type Item = T;
+
+    #[inline(always)]
+    fn residues(arithmetic: Narrow<'a, S>, block: &[T], _: usize) -> S::u32s {
+        let (mut low, mut high) = ([0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            let word: u64 = block[lane].into();
+            (low[lane], high[lane]) = (word as u32, (word >> 32) as u32);
+        }
+        let low = arithmetic.mul(arithmetic.load(&low), arithmetic.splat_factor(1));
+        if size_of::<T>() == 4 {
+            return low;
+        }
+        arithmetic.reduce(low + arithmetic.shift_up(arithmetic.load(&high)))
+    }
+}

@@ -1,0 +1,156 @@
+//! Products of polynomials whose coefficients are machine integers, lowest degree first.
+
+mod coefficients;
+#[cfg(target_arch = "x86_64")]
+mod friendly;
+
+use std::num::{NonZeroU32, NonZeroU64};
+
+use dc_traits::Modular;
+
+use crate::Result;
+use crate::multi_prime::Source;
+use crate::primes::{MAX_PRIMES, MODULI};
+use crate::product::check_limit;
+use coefficients::{Coefficient, product};
+
+/// The product of `a` and `b` modulo any `modulus`. It has `a.len() + b.len() − 1` coefficients,
+/// or none if either factor is empty. The factors need not be reduced.
+///
+/// # Errors
+///
+/// [`Error::TooLong`](crate::Error::TooLong) past [`MAX_PRODUCT_LIMBS`](crate::MAX_PRODUCT_LIMBS) terms.
+///
+/// ```
+/// let ten = std::num::NonZeroU64::new(10).unwrap();
+/// assert_eq!(dc_ntt::convolve_mod(&[3, 4], &[5, 16], ten)?, [5, 8, 4]);
+/// # Ok::<(), dc_ntt::Error>(())
+/// ```
+pub fn convolve_mod(a: &[u64], b: &[u64], modulus: NonZeroU64) -> Result<Vec<u64>> {
+    modular_product(a, b, modulus)
+}
+
+/// [`convolve_mod`] on `u32`.
+///
+/// # Errors
+///
+/// As for [`convolve_mod`].
+///
+/// ```
+/// let ten = std::num::NonZeroU32::new(10).unwrap();
+/// assert_eq!(dc_ntt::convolve_mod_u32(&[3, 4], &[5, 16], ten)?, [5, 8, 4]);
+/// # Ok::<(), dc_ntt::Error>(())
+/// ```
+pub fn convolve_mod_u32(a: &[u32], b: &[u32], modulus: NonZeroU32) -> Result<Vec<u32>> {
+    modular_product(a, b, modulus.into())
+}
+
+/// The exact product of `a` and `b`, of the same length as [`convolve_mod`]'s.
+///
+/// # Errors
+///
+/// As for [`convolve_mod`], and [`Error::Overflow`](crate::Error::Overflow) if a coefficient does
+/// not fit `i128`.
+///
+/// ```
+/// assert_eq!(dc_ntt::convolve_int(&[1, -1], &[i64::MIN])?, [-1 << 63, 1 << 63]);
+/// # Ok::<(), dc_ntt::Error>(())
+/// ```
+pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
+    check_limit(a.len(), b.len())?;
+    product(a, b, signed_value)
+}
+
+/// An unsigned coefficient.
+trait Residue: Coefficient + Default + Send + Into<u64> {
+    /// The low bits of `word`.
+    fn truncate(word: u64) -> Self;
+}
+
+impl Residue for u64 {
+    #[inline(always)]
+    fn truncate(word: u64) -> Self {
+        word
+    }
+}
+
+impl Residue for u32 {
+    #[inline(always)]
+    fn truncate(word: u64) -> Self {
+        word as u32
+    }
+}
+
+impl Coefficient for u64 {
+    fn magnitude(self) -> u64 {
+        self
+    }
+
+    fn source(slice: &[Self]) -> Source<'_> {
+        Source::Limbs(slice)
+    }
+}
+
+impl Coefficient for u32 {
+    fn magnitude(self) -> u64 {
+        self.into()
+    }
+
+    fn source(slice: &[Self]) -> Source<'_> {
+        Source::HalfWords(slice)
+    }
+}
+
+impl Coefficient for i64 {
+    const SIGN_BITS: u32 = 1;
+
+    fn magnitude(self) -> u64 {
+        self.unsigned_abs()
+    }
+
+    fn source(slice: &[Self]) -> Source<'_> {
+        Source::Signed(slice)
+    }
+}
+
+fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<Vec<T>> {
+    check_limit(a.len(), b.len())?;
+    #[cfg(target_arch = "x86_64")]
+    if let Some(product) = friendly::product(a, b, modulus.get()) {
+        return Ok(product);
+    }
+    let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
+    // Digit i is worth the product of the primes before it.
+    let mut weights = [ring.reduce(1); MAX_PRIMES];
+    for i in 1..MAX_PRIMES {
+        weights[i] = ring.reduce_wide(u128::from(weights[i - 1]) * u128::from(MODULI[i - 1]));
+    }
+    product(a, b, move |digits: &[u64]| {
+        let terms = digits
+            .iter()
+            .zip(weights)
+            .map(|(&digit, weight)| u128::from(digit) * u128::from(weight));
+        Some(T::truncate(ring.reduce_wide(terms.sum())))
+    })
+}
+
+/// The integer nearest to 0 that has Garner's `digits`, if it fits.
+///
+/// The primes' product exceeds twice the magnitude by a tenth, so the top digit shows the sign.
+#[inline(always)]
+fn signed_value(digits: &[u64]) -> Option<i128> {
+    let (top, modulus) = (digits[digits.len() - 1], MODULI[digits.len() - 1]);
+    // A negative x is !y for y = −1 − x, whose digits are the complements of x's.
+    let negative = top > modulus / 2;
+    let mut value = 0_u128;
+    for (i, (&digit, p)) in digits.iter().zip(MODULI).enumerate().rev() {
+        let digit = std::hint::select_unpredictable(negative, p - 1 - digit, digit);
+        // Two digits always fit.
+        value = if digits.len() - i <= 2 {
+            value * u128::from(p) + u128::from(digit)
+        } else {
+            value.checked_mul(p.into())?.checked_add(digit.into())?
+        };
+    }
+    Some(i128::try_from(value).ok()? ^ -i128::from(negative))
+}
