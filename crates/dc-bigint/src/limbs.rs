@@ -2,6 +2,8 @@
 //!
 //! An empty slice is 0, and leading zero limbs are allowed.
 
+use num_bigint::BigUint;
+
 use crate::multiplication::tuned;
 
 /// Writes a·b to `out`.
@@ -36,4 +38,18 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
 pub fn square(out: &mut [u64], a: &[u64]) {
     assert!(out.len() == 2 * a.len(), "the output must be twice as long as the operand");
     tuned::square_limbs(out, a);
+}
+
+/// The integer with these limbs: the inverse of `BigUint::to_u64_digits`, which num-bigint lacks.
+///
+/// ```
+/// assert_eq!(dc_bigint::limbs::to_biguint(&[5, 1, 0]), ((1_u128 << 64) + 5).into());
+/// ```
+#[inline]
+pub fn to_biguint(limbs: &[u64]) -> BigUint {
+    if cfg!(target_endian = "little") {
+        BigUint::from_slice(bytemuck::cast_slice(limbs))
+    } else {
+        BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+    }
 }

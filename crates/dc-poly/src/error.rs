@@ -58,6 +58,13 @@ pub enum Error {
         /// That length.
         length: usize,
     },
+    /// A product with big coefficients could take more than 2³⁹ bits.
+    #[error("the product could take {bits} bits, which is past the limit of 2^39")]
+    #[non_exhaustive]
+    TooManyBits {
+        /// The product's length times the size of its largest possible coefficient.
+        bits: u64,
+    },
     /// A product is past the transform's size limit.
     #[error(transparent)]
     Transform(#[from] dc_ntt::Error),

@@ -12,3 +12,26 @@ pub(crate) const FLOAT_CALL_COST: f64 = 400.0;
 
 /// Where `mul_with` stops splitting, for the textbook rungs.
 pub(crate) const TEXTBOOK_CUTOFF: usize = 16;
+
+/// Whether the schoolbook product of word coefficients beats a transform with this many 50-bit
+/// `primes`, where 0 stands for a friendly modulus.
+///
+/// The first costs a·b and the second about c·(a + b), so the two cross on a hyperbola, which
+/// passes through 2c × 2c and tends to c × ∞.
+pub(crate) fn direct_is_faster(a: usize, b: usize, primes: usize) -> bool {
+    let c = match dc_simd::Level::current() {
+        dc_simd::Level::Avx2 | dc_simd::Level::Avx512 => [20, 15, 20, 24][primes.min(3)],
+        _ => [100, 55, 100, 150][primes.min(3)],
+    };
+    a.saturating_mul(b) <= (a + b).saturating_mul(c)
+}
+
+/// Big coefficients are multiplied pair by pair while there are at most this many pairs of
+/// non-zero ones for each coefficient of the product.
+#[cfg(feature = "bigint")]
+pub(crate) const DIRECT_BIG_PAIRS: usize = 3;
+
+/// A long factor is halved when padding its coefficients to the largest would multiply its size
+/// by more than this.
+#[cfg(feature = "bigint")]
+pub(crate) const MAX_PADDING: u64 = 4;

@@ -1,16 +1,98 @@
-//! Exact products of polynomials with big coefficients.
+//! Exact products of polynomials with big coefficients: the choice of method.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
-use super::{product_len, terms};
+use super::integer::convolve_int;
+use super::{kronecker, product_len};
 use crate::Result;
+use crate::thresholds::{DIRECT_BIG_PAIRS, MAX_PADDING};
 
-/// The exact product of `a` and `b`.
+/// The exact product of `a` and `b`, lowest degree first. It has `a.len() + b.len() − 1`
+/// coefficients, or none if either factor is empty.
 ///
 /// # Errors
 ///
-/// None yet.
+/// [`Error::TooManyBits`](crate::Error::TooManyBits) if the product's length times the size of its
+/// largest possible coefficient is past 2³⁹ bits (64 GiB).
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// let googol = BigInt::from(10).pow(100);
+/// let product = dc_poly::convolve_big(&[googol.clone(), 1.into()], &[googol.clone(), (-1).into()])?;
+/// assert_eq!(product, [googol.pow(2), 0.into(), (-1).into()]);
+/// # Ok::<(), dc_poly::Error>(())
+/// ```
 pub fn convolve_big(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
-    let coefficient = |k| terms(a, b, k).map(|(x, y)| dc_bigint::mul(x, y)).sum();
-    Ok((0..product_len(a.len(), b.len())).map(coefficient).collect())
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (long_sizes, short_sizes) = (Sizes::of(long), Sizes::of(short));
+    let len = product_len(long.len(), short.len());
+    if long_sizes.nonzero.saturating_mul(short_sizes.nonzero) <= DIRECT_BIG_PAIRS * len {
+        return Ok(pair_by_pair(long, short));
+    }
+    if long.len() > 2 * short.len() && long_sizes.pads_badly(long.len(), short_sizes.largest) {
+        return by_halves(long, short);
+    }
+    let terms = long_sizes.nonzero.min(short_sizes.nonzero).next_power_of_two();
+    let bits = long_sizes.largest + short_sizes.largest + u64::from(terms.ilog2());
+    if bits < 128
+        && let (Some(long), Some(short)) = (words(long), words(short))
+    {
+        return Ok(convolve_int(&long, &short)?.into_iter().map(BigInt::from).collect());
+    }
+    kronecker::product(long, short, bits)
+}
+
+/// The coefficients' sizes, in bits.
+#[derive(Default)]
+struct Sizes {
+    largest: u64,
+    total: u64,
+    nonzero: usize,
+}
+
+impl Sizes {
+    fn of(coefficients: &[BigInt]) -> Self {
+        coefficients.iter().map(BigInt::bits).fold(Self::default(), |sizes, bits| Self {
+            largest: sizes.largest.max(bits),
+            total: sizes.total + bits,
+            nonzero: sizes.nonzero + usize::from(bits > 0),
+        })
+    }
+
+    /// Whether a few large coefficients set the size of all the slots. Each slot also needs room
+    /// for the `other` factor's bits, and each result takes a few words anyway.
+    fn pads_badly(&self, len: usize, other: u64) -> bool {
+        let floor = other + 256;
+        self.largest + floor > MAX_PADDING * (self.total / len as u64 + floor)
+    }
+}
+
+fn words(coefficients: &[BigInt]) -> Option<Vec<i64>> {
+    coefficients.iter().map(|x| x.try_into().ok()).collect()
+}
+
+/// For short or sparse factors.
+fn pair_by_pair(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let nonzero = |(_, x): &(usize, &BigInt)| x.sign() != Sign::NoSign;
+    let b_terms: Vec<_> = b.iter().enumerate().filter(nonzero).collect();
+    let mut product = vec![BigInt::ZERO; product_len(a.len(), b.len())];
+    for (i, x) in a.iter().enumerate().filter(nonzero) {
+        for &(j, y) in &b_terms {
+            product[i + j] += dc_bigint::mul(x, y);
+        }
+    }
+    product
+}
+
+/// Keeps the cost of a few large coefficients to their own neighbourhood.
+fn by_halves(long: &[BigInt], short: &[BigInt]) -> Result<Vec<BigInt>> {
+    let mid = long.len() / 2;
+    let mut product = convolve_big(&long[..mid], short)?;
+    let mut high = convolve_big(&long[mid..], short)?.into_iter();
+    for (sum, term) in product[mid..].iter_mut().zip(&mut high) {
+        *sum += term;
+    }
+    product.extend(high);
+    Ok(product)
 }

@@ -1,15 +1,31 @@
 //! Exact products of machine integers.
 
 use super::{product_len, terms};
+use crate::thresholds::direct_is_faster;
 use crate::{Error, Result};
 
-/// The exact product of `a` and `b`.
+/// The exact product of `a` and `b`, lowest degree first. It has `a.len() + b.len() − 1`
+/// coefficients, or none if either factor is empty.
 ///
 /// # Errors
 ///
-/// [`Error::Overflow`].
+/// [`Error::Overflow`] if a coefficient of the product does not fit `i128`; partial sums may be of
+/// any size. [`Error::Transform`] past 2³³ terms in all.
+///
+/// ```
+/// let product = dc_poly::convolve_int(&[9, -10, 7, 6], &[-5, 4, 0, -2])?;
+/// assert_eq!(product, [-45, 86, -75, -20, 44, -14, -12]);
+/// assert!(dc_poly::convolve_int(&[i64::MIN; 2], &[i64::MIN; 2]).is_err());
+/// # Ok::<(), dc_poly::Error>(())
+/// ```
 pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
-    (0..product_len(a.len(), b.len())).map(|k| coefficient(a, b, k)).collect()
+    if direct_is_faster(a.len(), b.len(), 2) {
+        return (0..product_len(a.len(), b.len())).map(|k| coefficient(a, b, k)).collect();
+    }
+    dc_ntt::convolve_int(a, b).map_err(|error| match error {
+        dc_ntt::Error::Overflow { index, .. } => Error::Overflow { index },
+        other => other.into(),
+    })
 }
 
 /// A partial sum may leave `i128` and come back, so the wraps are counted in each direction.

@@ -4,6 +4,8 @@
 pub(crate) mod big;
 pub(crate) mod float;
 pub(crate) mod integer;
+#[cfg(feature = "bigint")]
+mod kronecker;
 pub(crate) mod modular;
 
 /// The length of a product: empty if either factor is.

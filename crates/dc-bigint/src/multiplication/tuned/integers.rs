@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::{mul_limbs, square_limbs};
 use crate::Integer;
+use crate::limbs::to_biguint;
 use crate::spare::{self, with_spare};
 use crate::thresholds::COPIES_PAY;
 
@@ -80,7 +81,7 @@ fn mul_on_stack(a: &BigUint, b: &BigUint) -> BigUint {
     } else {
         mul_limbs(out, a_copy, &copy(&mut b_room, b.iter_u64_digits())[..b_len]);
     }
-    from_limbs(out)
+    to_biguint(out)
 }
 
 #[inline(never)]
@@ -140,15 +141,6 @@ fn build(
             limbs[..zeros].fill(0);
         }
         with_spare(&spare::OPERANDS, room, |room| write(&mut limbs[zeros..], room));
-        from_limbs(limbs)
+        to_biguint(limbs)
     })
-}
-
-/// num-bigint is built from 32-bit digits, lowest first.
-#[inline(always)]
-pub(super) fn from_limbs(limbs: &mut [u64]) -> BigUint {
-    if cfg!(target_endian = "big") {
-        limbs.iter_mut().for_each(|limb| *limb = limb.rotate_left(32));
-    }
-    BigUint::from_slice(bytemuck::cast_slice(limbs))
 }

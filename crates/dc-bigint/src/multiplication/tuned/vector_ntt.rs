@@ -2,7 +2,7 @@
 
 use dc_traits::Algorithm;
 
-use super::integers::from_limbs;
+use crate::limbs::to_biguint;
 use crate::{Error, Integer, Result};
 
 /// Describes [`vector_ntt`].
@@ -16,5 +16,5 @@ pub(crate) fn vector_ntt<N: Integer>(a: &N, b: &N) -> Result<N> {
     let (a, b) = (a.to_u64_digits(), b.to_u64_digits());
     let mut product = vec![0; a.len() + b.len()];
     dc_ntt::mul(&mut product, &a, &b).map_err(Error::Transform)?;
-    Ok(N::from_parts(a_negative != b_negative, from_limbs(&mut product)))
+    Ok(N::from_parts(a_negative != b_negative, to_biguint(&product)))
 }
