@@ -3,27 +3,22 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// `BigUint` or `BigInt`. No other type can implement it.
-pub trait Integer: SignAndMagnitude {}
+#[allow(private_bounds, reason = "that is what seals the trait and hides its methods")]
+pub trait BigInteger: SignAndMagnitude {}
 
-impl Integer for BigUint {}
-impl Integer for BigInt {}
+impl BigInteger for BigUint {}
+impl BigInteger for BigInt {}
 
-pub(crate) use sealed::SignAndMagnitude;
+/// The methods of [`BigInteger`], out of users' reach.
+pub(crate) trait SignAndMagnitude: Sized {
+    /// Whether the value is negative, and its absolute value.
+    fn parts(&self) -> (bool, &BigUint);
 
-mod sealed {
-    use num_bigint::BigUint;
+    /// The inverse of `parts`. `negative` is never set for an unsigned type.
+    fn from_parts(negative: bool, magnitude: BigUint) -> Self;
 
-    /// The methods of [`Integer`](super::Integer), out of users' reach.
-    pub trait SignAndMagnitude: Sized {
-        /// Whether the value is negative, and its absolute value.
-        fn parts(&self) -> (bool, &BigUint);
-
-        /// The inverse of `parts`. `negative` is never set for an unsigned type.
-        fn from_parts(negative: bool, magnitude: BigUint) -> Self;
-
-        /// The product by num-bigint's own operator.
-        fn plain_product(&self, other: &Self) -> Self;
-    }
+    /// The product by num-bigint's own operator.
+    fn plain_product(&self, other: &Self) -> Self;
 }
 
 impl SignAndMagnitude for BigUint {

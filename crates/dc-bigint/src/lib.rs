@@ -9,6 +9,6 @@ mod spare;
 mod thresholds;
 
 pub use error::{Error, Result};
-pub use integer::Integer;
+pub use integer::BigInteger;
 pub use multiplication::tuned::{mul, square};
 pub use multiplication::{Method, mul_with};

@@ -1,6 +1,9 @@
 //! Arithmetic on slices of 64-bit limbs, lowest first, with no copies.
 //!
-//! An empty slice is 0, and leading zero limbs are allowed.
+//! An empty slice is 0, and leading zero limbs are allowed. Long products run on the caller's
+//! rayon pool.
+
+use num_bigint::BigUint;
 
 use num_bigint::BigUint;
 

@@ -213,17 +213,24 @@ mod tests {
     }
 
     #[test]
-    fn pieces_are_never_empty_and_are_chosen_for_lopsided_operands_only() {
+    fn pieces_are_exact_and_roomy_and_are_chosen_for_lopsided_operands_only() {
         for kept in lengths().step_by(7) {
             for other in
                 lengths().step_by(5).filter(|&other| (kept + other) as u64 <= MAX_PRODUCT_LIMBS)
             {
-                assert!(Plan::reused(kept, other, 8).limbs() > kept);
+                let plan = Plan::reused(kept, other, 8);
+                assert!(is_exact(plan.profile, kept as u64), "{kept}: {plan:?}");
+                let room = (kept as u64 / 8).min(MAX_PRODUCT_LIMBS - kept as u64).max(1);
+                assert!((plan.limbs() - kept) as u64 >= room, "{kept}: {plan:?}");
             }
         }
         let piecewise =
             |long, short| Plan::piecewise_if_cheaper(Plan::whole(long, short, 8), short, long, 8);
         assert_eq!(piecewise(300_000, 200_000), None);
+        assert_eq!(
+            piecewise(200_000_000, Profile::NARROW_LIMBS + 1).unwrap().profile,
+            Profile::Wide
+        );
         assert!(piecewise(300_000, 2_500).is_some_and(|plan| plan.limbs() < 50_000));
     }
 }

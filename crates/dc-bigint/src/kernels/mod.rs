@@ -18,7 +18,7 @@ pub(crate) use {adx::Adx, x86::Ifma};
 use crate::thresholds::Thresholds;
 
 /// Slices passed together have the same length, unless a method says otherwise. Every method is
-/// safe: a wrong length panics.
+/// safe: a wrong length gives a panic or a wrong result, never a stray access.
 pub(crate) trait Kernels: Copy {
     /// Where the algorithms cross when they run on these kernels.
     const THRESHOLDS: &'static Thresholds;
@@ -48,18 +48,20 @@ pub(crate) trait Kernels: Copy {
 }
 
 /// Evaluates `$body` with `$kernels` bound to the best [`Kernels`] of the current SIMD level.
+/// The assembly takes whole registers for addresses, so the x32 ABI gets the portable kernels.
 macro_rules! with_kernels {
     ($kernels:ident => $body:expr) => {
         match dc_simd::Token::current() {
             #[cfg(target_arch = "x86_64")]
-            dc_simd::Token::Avx512(simd) => {
+            dc_simd::Token::Avx512(simd) if usize::BITS == 64 => {
                 let $kernels = $crate::kernels::Ifma::new(simd);
                 $body
             }
             // Haswell has AVX2 but not ADX.
             #[cfg(target_arch = "x86_64")]
             dc_simd::Token::Avx2(simd)
-                if let Some($kernels) = $crate::kernels::Adx::detect(simd) =>
+                if usize::BITS == 64
+                    && let Some($kernels) = $crate::kernels::Adx::detect(simd) =>
             {
                 $body
             }

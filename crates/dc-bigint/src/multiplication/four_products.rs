@@ -15,7 +15,7 @@ use dc_traits::{Algorithm, Driver};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`four_products`].
 pub const FOUR_PRODUCTS: Algorithm = Algorithm::new("int-mul", "four-products")
@@ -36,7 +36,7 @@ pub const FOUR_PRODUCTS: Algorithm = Algorithm::new("int-mul", "four-products")
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].levels().last().unwrap().len(), 4 * 4);
 /// ```
-pub fn four_products<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
+pub fn four_products<N: BigInteger>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
     splitting::mul(FourProducts, a, b, options, driver)
 }
 

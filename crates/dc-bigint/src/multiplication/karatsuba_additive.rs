@@ -18,7 +18,7 @@ use dc_traits::{Algorithm, Driver};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`karatsuba_additive`].
 pub const KARATSUBA_ADDITIVE: Algorithm = Algorithm::new("int-mul", "karatsuba-additive")
@@ -41,7 +41,7 @@ pub const KARATSUBA_ADDITIVE: Algorithm = Algorithm::new("int-mul", "karatsuba-a
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].children[1].problem.as_deref(), Some("46 × 134"));
 /// ```
-pub fn karatsuba_additive<N: Integer>(
+pub fn karatsuba_additive<N: BigInteger>(
     a: &N,
     b: &N,
     options: Options,

@@ -18,7 +18,7 @@ use dc_traits::{Algorithm, Driver};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`karatsuba_evaluation`].
 pub const KARATSUBA_EVALUATION: Algorithm = Algorithm::new("int-mul", "karatsuba-evaluation")
@@ -39,7 +39,7 @@ pub const KARATSUBA_EVALUATION: Algorithm = Algorithm::new("int-mul", "karatsuba
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].children[2].problem.as_deref(), Some("22 × 22"));
 /// ```
-pub fn karatsuba_evaluation<N: Integer>(
+pub fn karatsuba_evaluation<N: BigInteger>(
     a: &N,
     b: &N,
     options: Options,

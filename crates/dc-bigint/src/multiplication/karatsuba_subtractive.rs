@@ -17,7 +17,7 @@ use dc_traits::{Algorithm, Driver};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`karatsuba_subtractive`].
 pub const KARATSUBA_SUBTRACTIVE: Algorithm = Algorithm::new("int-mul", "karatsuba-subtractive")
@@ -38,7 +38,7 @@ pub const KARATSUBA_SUBTRACTIVE: Algorithm = Algorithm::new("int-mul", "karatsub
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].children[1].problem.as_deref(), Some("−22 × −22"));
 /// ```
-pub fn karatsuba_subtractive<N: Integer>(
+pub fn karatsuba_subtractive<N: BigInteger>(
     a: &N,
     b: &N,
     options: Options,

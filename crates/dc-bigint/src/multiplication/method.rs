@@ -8,7 +8,7 @@ use dc_traits::{Algorithm, Driver};
 use super::digits::mul_in_base;
 use super::schoolbook::Schoolbook;
 use super::{MAX_TOOM_PIECES, Options, tuned};
-use crate::{Error, Integer, Result};
+use crate::{BigInteger, Error, Result};
 
 /// A way to multiply integers. Its name is that of its [`algorithm`](Self::algorithm).
 ///
@@ -60,7 +60,7 @@ pub enum Method {
 ///
 /// [`Error::ToomPieces`] if a [`Method::Toom`] is out of range, and [`Error::Transform`] if
 /// [`Method::VectorNtt`] is asked for a product of more than 2³³ limbs.
-pub fn mul_with<N: Integer>(a: &N, b: &N, method: Method) -> Result<N> {
+pub fn mul_with<N: BigInteger>(a: &N, b: &N, method: Method) -> Result<N> {
     // Problems of 512 limbs take tens of microseconds, which repays handing one to a thread.
     #[cfg(feature = "parallel")]
     let mut driver = dc_traits::Parallel::with_grain(512);
@@ -146,7 +146,7 @@ impl Method {
     ///
     /// Those of [`mul_with`], and [`Error::NotTextbook`] if a tuned method is given options other
     /// than the default.
-    pub fn run<N: Integer>(
+    pub fn run<N: BigInteger>(
         self,
         a: &N,
         b: &N,

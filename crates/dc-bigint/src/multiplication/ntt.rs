@@ -25,7 +25,7 @@ use super::digits::{Digits, mul_in_base};
 use super::residue_polynomial::{describe, polynomial, recombine};
 use super::residues::Residues;
 use super::schoolbook::Schoolbook;
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`ntt`].
 pub const NTT: Algorithm = Algorithm::new("int-mul", "ntt")
@@ -51,7 +51,7 @@ const CUTOFF_IN_LIMBS: usize = 8;
 /// assert_eq!(ntt(&a, &b, Options::new().with_base(Base::Ten), &mut traced), BigInt::from(408));
 /// assert_eq!(traced.into_trees()[0].answer.as_deref(), Some("[8, 10, 3, 0]"));
 /// ```
-pub fn ntt<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
+pub fn ntt<N: BigInteger>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
     let (base, cutoff) = (options.base(), options.cutoff_or(CUTOFF_IN_LIMBS));
     mul_in_base(a, b, base, |a, b| {
         if a.len().min(b.len()) <= cutoff / 2 {

@@ -20,7 +20,7 @@ use super::digits::{Digits, mul_in_base};
 use super::fermat_ring::FermatRing;
 use super::schoolbook::{self, Schoolbook};
 use super::{Base, Options};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`schonhage_strassen`].
 pub const SCHONHAGE_STRASSEN: Algorithm = Algorithm::new("int-mul", "schonhage-strassen")
@@ -50,7 +50,7 @@ const SMALLEST_RING: usize = 4;
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].problem.as_deref(), Some("1234 × 5678 mod 10^8 + 1"));
 /// ```
-pub fn schonhage_strassen<N: Integer>(
+pub fn schonhage_strassen<N: BigInteger>(
     a: &N,
     b: &N,
     options: Options,

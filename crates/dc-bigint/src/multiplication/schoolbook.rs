@@ -19,7 +19,7 @@ use dc_traits::{Algorithm, DivideAndConquer, Meter, Recurse};
 
 use super::Base;
 use super::digits::{Digits, mul_in_base};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`schoolbook`].
 pub const SCHOOLBOOK: Algorithm = Algorithm::new("int-mul", "schoolbook")
@@ -38,7 +38,7 @@ pub const SCHOOLBOOK: Algorithm = Algorithm::new("int-mul", "schoolbook")
 /// let product = schoolbook(&BigInt::from(1234), &BigInt::from(-567), Base::Ten, &mut steps);
 /// assert_eq!((product, steps.total()), (BigInt::from(-699_678), 12));
 /// ```
-pub fn schoolbook<N: Integer>(a: &N, b: &N, base: Base, meter: &mut impl Meter) -> N {
+pub fn schoolbook<N: BigInteger>(a: &N, b: &N, base: Base, meter: &mut impl Meter) -> N {
     mul_in_base(a, b, base, |a, b| product(a, b, meter))
 }
 

@@ -19,7 +19,7 @@ use dc_traits::{DivideAndConquer, Driver, Meter, Recurse};
 
 use super::digits::{Digits, join, mul_in_base, sum};
 use super::{Options, schoolbook};
-use crate::Integer;
+use crate::BigInteger;
 
 /// In base 2⁶⁴, splitting pays when the pieces have about this many limbs.
 const LIMBS_PER_PIECE: usize = 24;
@@ -43,7 +43,7 @@ pub(super) trait Products: Meter {
 }
 
 /// a·b by `scheme`.
-pub(super) fn mul<N: Integer>(
+pub(super) fn mul<N: BigInteger>(
     scheme: impl Scheme,
     a: &N,
     b: &N,

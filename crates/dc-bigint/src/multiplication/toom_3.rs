@@ -20,7 +20,7 @@ use dc_traits::{Algorithm, Driver, Meter};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`toom_3`].
 pub const TOOM_3: Algorithm = Algorithm::new("int-mul", "toom-3")
@@ -41,7 +41,7 @@ pub const TOOM_3: Algorithm = Algorithm::new("int-mul", "toom-3")
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].children.len(), 5);
 /// ```
-pub fn toom_3<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
+pub fn toom_3<N: BigInteger>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
     splitting::mul(Toom3, a, b, options, driver)
 }
 

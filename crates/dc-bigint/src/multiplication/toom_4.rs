@@ -17,7 +17,7 @@ use dc_traits::{Algorithm, Driver, Meter};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::Integer;
+use crate::BigInteger;
 
 /// Describes [`toom_4`].
 pub const TOOM_4: Algorithm = Algorithm::new("int-mul", "toom-4")
@@ -38,7 +38,7 @@ pub const TOOM_4: Algorithm = Algorithm::new("int-mul", "toom-4")
 /// assert_eq!(product, BigInt::from(7_006_652));
 /// assert_eq!(traced.into_trees()[0].children.len(), 7);
 /// ```
-pub fn toom_4<N: Integer>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
+pub fn toom_4<N: BigInteger>(a: &N, b: &N, options: Options, driver: &mut impl Driver) -> N {
     splitting::mul(Toom4, a, b, options, driver)
 }
 

@@ -16,7 +16,7 @@ use dc_traits::{Algorithm, Driver, Meter};
 use super::Options;
 use super::digits::{Digits, sum};
 use super::splitting::{self, Products, Scheme};
-use crate::{Error, Integer, Result};
+use crate::{BigInteger, Error, Result};
 
 /// The most pieces that [`toom_cook`] takes. Well before this, interpolation outweighs the saved
 /// products at every size that fits in memory.
@@ -46,7 +46,7 @@ pub const TOOM_COOK: Algorithm = Algorithm::new("int-mul", "toom-k")
 /// # Errors
 ///
 /// [`Error::ToomPieces`] unless `pieces` is from 2 to [`MAX_TOOM_PIECES`].
-pub fn toom_cook<N: Integer>(
+pub fn toom_cook<N: BigInteger>(
     a: &N,
     b: &N,
     pieces: u32,

@@ -15,6 +15,7 @@
 //! |---|---|---|
 //! | `add`, `sub` | the result is at most 2⁵³ | |
 //! | `reduce(x)` | \|x\| ≤ 2⁵³ | p/2 + δ\|x\| |
+//! | reading x = low + high·2ᵇ | x/p ≤ 2⁵¹; both parts are doubles | p/2 + δx + 2ᵇ |
 //! | `mul(x, w)` | \|x\| ≤ 2⁵², \|w\| < p/2 | p·(½ + \|x\|·(δ/2 + ε/4)) |
 //! | a sum S of m products | \|S\| + m·2⁴⁹ ≤ 2¹⁰¹, and result + m·2⁴⁹ ≤ 2⁵³ | p/2 + \|S\|·(δ + 2ε), to first order |
 //!

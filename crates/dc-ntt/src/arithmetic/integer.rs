@@ -6,7 +6,7 @@
 //! | Operation | Exact if | Result at most |
 //! |---|---|---|
 //! | `reduce(x)` | \|x\| ≤ 2⁵⁴ | p/2 + \|x\|·p/2⁵⁸ |
-//! | `mul(x, w)` | \|w\| < p/2 | p·(1 + \|x\|/2⁶²) |
+//! | `mul(x, w)` | \|w\| < p/2 | in 0..p, but for a sliver of p·\|x\|/2⁶² at each end |
 //! | a sum S of products | \|S\| < 2¹⁰³ | p + 2⁴² |
 
 use super::{Arithmetic, Backend, Factor, Wide};

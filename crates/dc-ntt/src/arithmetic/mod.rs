@@ -19,6 +19,12 @@ use crate::root_tables::Roots;
 /// One vector in memory. The words' meaning is the [`Arithmetic`]'s own business.
 pub(crate) type Row<A, const LANES: usize> = [<A as Arithmetic<LANES>>::Word; LANES];
 
+/// 1/`odd` modulo 2⁶⁴. An odd number is its own inverse modulo 8, and each of Newton's steps
+/// doubles the bits that are right.
+pub(crate) fn inverse_of_odd(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// A multiplier w, with w/p worked out beforehand.
 #[derive(Clone, Copy)]
 pub(crate) struct Factor<V> {

@@ -15,7 +15,7 @@ use std::arch::x86_64::*;
 
 use dc_simd::fearless_simd::{Avx2, Avx512, kernel, prelude::*, u32x8, u32x16, u64x4, u64x8};
 
-use super::{Arithmetic, Factor};
+use super::{Arithmetic, Factor, inverse_of_odd};
 use crate::root_tables::Roots;
 
 /// A level whose native vector holds `LANES` of `u32`.
@@ -90,12 +90,10 @@ pub(crate) struct Narrow<'a, S> {
 impl<'a, S: Simd> Narrow<'a, S> {
     pub(crate) fn new(simd: S, modulus: u32, roots: &'a Roots<u32>) -> Self {
         debug_assert!(modulus % 2 == 1 && modulus < 1 << 30);
-        // p is its own inverse modulo 8, and each of Newton's steps doubles the bits.
-        let step = |x: u32, _| x.wrapping_mul(2_u32.wrapping_sub(modulus.wrapping_mul(x)));
-        let (inverse, p) = ((0..4).fold(modulus, step), u64::from(modulus));
+        let p = u64::from(modulus);
         let radix = (1 << 32) % p;
         let radix = Factor { value: radix as u32, quotient: ((radix << 32) / p) as u32 };
-        Self { simd, roots, modulus, inverse, radix }
+        Self { simd, roots, modulus, inverse: inverse_of_odd(p) as u32, radix }
     }
 
     /// x − `bound` where that is not negative, and otherwise x.

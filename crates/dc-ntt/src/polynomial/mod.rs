@@ -4,11 +4,13 @@ mod coefficients;
 #[cfg(target_arch = "x86_64")]
 mod friendly;
 
+use std::hint::select_unpredictable;
 use std::num::{NonZeroU32, NonZeroU64};
 
-use dc_traits::Modular;
+use dc_traits::{Modular, Monoid};
 
 use crate::Result;
+use crate::arithmetic::inverse_of_odd;
 use crate::multi_prime::Source;
 use crate::primes::{MAX_PRIMES, MODULI};
 use crate::product::check_limit;
@@ -120,18 +122,36 @@ fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<
         return Ok(product);
     }
     let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
-    // Digit i is worth the product of the primes before it.
-    let mut weights = [ring.reduce(1); MAX_PRIMES];
-    for i in 1..MAX_PRIMES {
-        weights[i] = ring.reduce_wide(u128::from(weights[i - 1]) * u128::from(MODULI[i - 1]));
+    let m = modulus.get();
+    if m.is_multiple_of(2) {
+        let weights = digit_weights(ring, 1);
+        return product(a, b, move |digits: &[u64]| {
+            Some(T::truncate(ring.reduce_wide(weigh(digits, weights))))
+        });
     }
+    // Montgomery's reduction is quicker, and its division by 2⁶⁴ is undone in the weights.
+    let (weights, inverse) = (digit_weights(ring, 1 << 64), inverse_of_odd(m));
     product(a, b, move |digits: &[u64]| {
-        let terms = digits
-            .iter()
-            .zip(weights)
-            .map(|(&digit, weight)| u128::from(digit) * u128::from(weight));
-        Some(T::truncate(ring.reduce_wide(terms.sum())))
+        let sum = weigh(digits, weights);
+        let multiple = (sum as u64).wrapping_mul(inverse).carrying_mul(m, 0).1;
+        let (residue, negative) = ((sum >> 64) as u64).overflowing_sub(multiple);
+        Some(T::truncate(select_unpredictable(negative, residue.wrapping_add(m), residue)))
     })
+}
+
+/// Digit i is worth the product of the primes before it; these are those times `scale`.
+fn digit_weights(ring: Modular, scale: u128) -> [u64; MAX_PRIMES] {
+    let mut weights = [ring.reduce_wide(scale); MAX_PRIMES];
+    for i in 1..MAX_PRIMES {
+        weights[i] = ring.mul(&weights[i - 1], &MODULI[i - 1]);
+    }
+    weights
+}
+
+/// Below 2⁵² times the modulus.
+#[inline(always)]
+fn weigh(digits: &[u64], weights: [u64; MAX_PRIMES]) -> u128 {
+    digits.iter().zip(weights).map(|(&digit, weight)| u128::from(digit) * u128::from(weight)).sum()
 }
 
 /// The integer nearest to 0 that has Garner's `digits`, if it fits.
@@ -144,7 +164,7 @@ fn signed_value(digits: &[u64]) -> Option<i128> {
     let negative = top > modulus / 2;
     let mut value = 0_u128;
     for (i, (&digit, p)) in digits.iter().zip(MODULI).enumerate().rev() {
-        let digit = std::hint::select_unpredictable(negative, p - 1 - digit, digit);
+        let digit = select_unpredictable(negative, p - 1 - digit, digit);
         // Two digits always fit.
         value = if digits.len() - i <= 2 {
             value * u128::from(p) + u128::from(digit)

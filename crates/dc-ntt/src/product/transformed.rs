@@ -17,6 +17,9 @@ use crate::plan::Plan;
 use crate::scratch::{AlignedWords, with_scratch};
 use crate::threads::Threads;
 
+/// Each thread that takes pieces needs scratch of several times a piece, so it must take this many.
+const PIECES_PER_THREAD: usize = 4;
+
 /// An integer kept in transformed form, which saves about a third of each product with it.
 ///
 /// It takes about three words for each limb of the product that it was sized for, and keeps the
@@ -29,7 +32,7 @@ use crate::threads::Threads;
 /// let mut out = [0; 3];
 /// three.mul(&mut out, &[5, 1 << 63])?;
 /// assert_eq!(out, [15, 1 << 63, 1]);
-/// assert_eq!(three.limbs(), 1);
+/// assert_eq!(three.limb_count(), 1);
 /// # Ok::<(), dc_ntt::Error>(())
 /// ```
 pub struct Transformed {
@@ -61,7 +64,7 @@ impl Transformed {
     }
 
     /// The length of the integer that was transformed.
-    pub fn limbs(&self) -> usize {
+    pub fn limb_count(&self) -> usize {
         self.limbs
     }
 
@@ -116,7 +119,7 @@ impl Kept<'_> {
         // Long pieces use the threads themselves, which needs no more memory.
         let within_pieces = threads.for_words(self.plan.len() / 4);
         if within_pieces == Threads::Pool
-            || pieces < 2
+            || pieces < 2 * PIECES_PER_THREAD
             || threads.for_words(other.len()) == Threads::One
         {
             return self.in_order(steps, threads.for_words(self.plan.len()), body, top, other);

@@ -15,7 +15,7 @@ use dc_traits::Meter;
 pub(super) use exact_division::word_inverse;
 use num_bigint::BigUint;
 
-use crate::Integer;
+use crate::BigInteger;
 
 /// A signed integer as digits, lowest first, without leading zeros.
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ pub(super) struct Digits {
 }
 
 /// a·b, where `multiply` gets the magnitudes in `base`.
-pub(super) fn mul_in_base<N: Integer>(
+pub(super) fn mul_in_base<N: BigInteger>(
     a: &N,
     b: &N,
     base: Base,

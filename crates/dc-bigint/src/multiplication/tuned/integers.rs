@@ -7,7 +7,11 @@
 use num_bigint::BigUint;
 
 use super::{mul_limbs, square_limbs};
+<<<<<<< Updated upstream
 use crate::Integer;
+=======
+use crate::BigInteger;
+>>>>>>> Stashed changes
 use crate::limbs::to_biguint;
 use crate::spare::{self, with_spare};
 use crate::thresholds::COPIES_PAY;
@@ -17,7 +21,8 @@ const STACK_LIMBS: usize = 12;
 
 /// a·b, for `BigUint` or `BigInt`. The size is limited only by memory.
 ///
-/// Large products run on the caller's rayon pool.
+/// Long products run on the caller's rayon pool; the [crate documentation](crate) says what that
+/// means for locks.
 ///
 /// ```
 /// use num_bigint::BigInt;
@@ -26,7 +31,7 @@ const STACK_LIMBS: usize = 12;
 /// assert_eq!(dc_bigint::mul(&(&a + 1), &(1 - &a)), 1 - BigInt::from(10).pow(10_000));
 /// ```
 #[inline]
-pub fn mul<N: Integer>(a: &N, b: &N) -> N {
+pub fn mul<N: BigInteger>(a: &N, b: &N) -> N {
     let (x, y) = (len(a.parts().1), len(b.parts().1));
     if COPIES_PAY.is_reached(x, y) {
         mul_copies(a, b)
@@ -45,13 +50,13 @@ pub fn mul<N: Integer>(a: &N, b: &N) -> N {
 /// assert_eq!(dc_bigint::square(&BigInt::from(-111_111_111)).to_string(), "12345678987654321");
 /// ```
 #[inline]
-pub fn square<N: Integer>(a: &N) -> N {
+pub fn square<N: BigInteger>(a: &N) -> N {
     mul(a, a)
 }
 
 /// For two limbs in all: one each, or a factor of zero.
 #[inline(never)]
-fn mul_words<N: Integer>(a: &N, b: &N) -> N {
+fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
     N::from_parts(a_negative != b_negative, BigUint::from(lowest(a) * lowest(b)))
@@ -60,7 +65,7 @@ fn mul_words<N: Integer>(a: &N, b: &N) -> N {
 /// Out of line, so that either branch of [`mul`] builds its result in the caller's place. Moving
 /// a result that was just written stalls the processor for a fifth of a small product's time.
 #[inline(never)]
-fn mul_copies<N: Integer>(a: &N, b: &N) -> N {
+fn mul_copies<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     if len(a).max(len(b)) <= STACK_LIMBS {
         N::from_parts(a_negative != b_negative, mul_on_stack(a, b))

@@ -3,7 +3,11 @@
 use dc_traits::Algorithm;
 
 use crate::limbs::to_biguint;
+<<<<<<< Updated upstream
 use crate::{Error, Integer, Result};
+=======
+use crate::{BigInteger, Error, Result};
+>>>>>>> Stashed changes
 
 /// Describes [`vector_ntt`].
 pub(crate) const VECTOR_NTT: Algorithm = Algorithm::new("int-mul", "vector-ntt")
@@ -11,7 +15,7 @@ pub(crate) const VECTOR_NTT: Algorithm = Algorithm::new("int-mul", "vector-ntt")
     .with_recurrence("T(n) = O(n log n)")
     .with_source("Pollard, The fast Fourier transform in a finite field, 1971");
 
-pub(crate) fn vector_ntt<N: Integer>(a: &N, b: &N) -> Result<N> {
+pub(crate) fn vector_ntt<N: BigInteger>(a: &N, b: &N) -> Result<N> {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     let (a, b) = (a.to_u64_digits(), b.to_u64_digits());
     let mut product = vec![0; a.len() + b.len()];

@@ -143,7 +143,9 @@ impl<const LANES: usize> Arithmetic<LANES> for Magnitudes {
         let product = Arithmetic::<LANES>::mul(self, x, w);
         match self.kind {
             Kind::Float => require(up(self.delta * product), 0.5, "a balanced product"),
-            Kind::Integer => require(product, self.p + self.balanced(), "a balanced product"),
+            Kind::Integer => {
+                require(product - self.p, self.balanced(), "a balanced product's sliver")
+            }
         }
         self.balanced()
     }
