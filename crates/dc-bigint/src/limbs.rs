@@ -5,8 +5,6 @@
 
 use num_bigint::BigUint;
 
-use num_bigint::BigUint;
-
 use crate::multiplication::tuned;
 
 /// Writes a·b to `out`.

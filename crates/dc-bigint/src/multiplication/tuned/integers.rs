@@ -7,11 +7,7 @@
 use num_bigint::BigUint;
 
 use super::{mul_limbs, square_limbs};
-<<<<<<< Updated upstream
-use crate::Integer;
-=======
 use crate::BigInteger;
->>>>>>> Stashed changes
 use crate::limbs::to_biguint;
 use crate::spare::{self, with_spare};
 use crate::thresholds::COPIES_PAY;

@@ -3,11 +3,7 @@
 use dc_traits::Algorithm;
 
 use crate::limbs::to_biguint;
-<<<<<<< Updated upstream
-use crate::{Error, Integer, Result};
-=======
 use crate::{BigInteger, Error, Result};
->>>>>>> Stashed changes
 
 /// Describes [`vector_ntt`].
 pub(crate) const VECTOR_NTT: Algorithm = Algorithm::new("int-mul", "vector-ntt")
