@@ -68,6 +68,107 @@ pub enum Error {
     /// A product is past the transform's size limit.
     #[error(transparent)]
     Transform(#[from] dc_ntt::Error),
+    /// Two operands have different moduli.
+    #[error("the moduli differ: {left} and {right}")]
+    #[non_exhaustive]
+    ModulusMismatch {
+        /// The first operand's.
+        left: u64,
+        /// The second operand's.
+        right: u64,
+    },
+    /// A result, or a value on the way to it, does not fit the coefficients' type.
+    #[error("a value does not fit in {of}; use {instead} coefficients")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// That type.
+        of: &'static str,
+        /// A type that would hold it.
+        instead: &'static str,
+    },
+    /// A float given to a polynomial's operation is NaN or infinite.
+    #[error("{role} {index} is NaN or infinite")]
+    #[non_exhaustive]
+    NotANumber {
+        /// What it is, such as `"coefficient"` or `"point"`.
+        role: &'static str,
+        /// Its place among those, from 0.
+        index: usize,
+    },
+    /// A result may be past a size limit.
+    #[error("the result may be over the limit of {limit} {unit}")]
+    #[non_exhaustive]
+    ResultTooLarge {
+        /// The limit.
+        limit: u64,
+        /// What it counts.
+        unit: &'static str,
+    },
+    /// The divisor is the zero polynomial.
+    #[error("the divisor is the zero polynomial")]
+    DivisionByZero,
+    /// The divisor's leading coefficient has no inverse.
+    #[error(
+        "the divisor's leading coefficient has no inverse: \
+         it must be coprime to the modulus, or ±1 among integers"
+    )]
+    LeadingCoefficientNotInvertible,
+    /// A power series has no inverse, since its constant term has none.
+    #[error(
+        "the constant term has no inverse: \
+         it must be nonzero, coprime to the modulus, or ±1 among integers"
+    )]
+    ConstantTermNotInvertible,
+    /// There is not one value for each point.
+    #[error("the numbers of points ({points}) and of values ({values}) differ")]
+    #[non_exhaustive]
+    CountMismatch {
+        /// The number of points.
+        points: usize,
+        /// The number of values.
+        values: usize,
+    },
+    /// Two interpolation points are equal, after any reduction.
+    #[error("points {first} and {second}, counted from 0, are equal; they must be distinct")]
+    #[non_exhaustive]
+    RepeatedPoint {
+        /// The index of the earlier one.
+        first: usize,
+        /// The index of the later one.
+        second: usize,
+    },
+    /// Two interpolation points are equal modulo a factor of the modulus.
+    #[error(
+        "two points are equal modulo a factor of the modulus, so their difference has no inverse"
+    )]
+    PointsCongruent,
+    /// Interpolation among integers met a fraction.
+    #[error("interpolating these values takes fractions; use rational coefficients")]
+    NotIntegral,
+    /// A point-value form has too few points to determine its polynomial.
+    #[error("the polynomial needs up to {needed} points to determine it, and has {points}")]
+    #[non_exhaustive]
+    TooFewPoints {
+        /// The number of points.
+        points: usize,
+        /// The number of coefficients that the polynomial may have.
+        needed: usize,
+    },
+    /// Two point-value forms do not have the same points in the same order.
+    #[error("the operands are not sampled at the same points")]
+    DifferentPoints,
+    /// A transform was asked for no points.
+    #[error("a transform needs at least one point")]
+    EmptyTransform,
+    /// A text is not a polynomial, or not a list of numbers.
+    #[error("at byte {offset}: {fault}")]
+    #[non_exhaustive]
+    Parse {
+        /// Where in the text, in bytes from 0.
+        offset: usize,
+        /// What is wrong there.
+        fault: crate::ParseFault,
+    },
 }
 
 /// A result whose error is this crate's [`Error`].

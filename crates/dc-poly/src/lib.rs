@@ -1,8 +1,20 @@
 #![doc = include_str!("../README.md")]
 
 mod convolution;
+mod dft;
+pub mod division;
+mod domain;
 mod error;
+pub mod evaluation;
+pub mod interpolation;
+mod limits;
 pub mod multiplication;
+mod point_values;
+mod polynomial;
+pub mod roots;
+pub mod series;
+mod slices;
+mod text;
 mod thresholds;
 
 #[cfg(feature = "bigint")]
@@ -10,5 +22,9 @@ pub use convolution::big::convolve_big;
 pub use convolution::float::{convolve, convolve_complex};
 pub use convolution::integer::convolve_int;
 pub use convolution::modular::{convolve_mod, convolve_mod_u32};
+pub use domain::{Domain, Residues};
 pub use error::{Error, Result};
 pub use multiplication::{Method, mul_with};
+pub use point_values::PointValues;
+pub use polynomial::{ModPoly, Poly, Polynomial};
+pub use text::{ParseFault, parse_numbers, parse_residues};

@@ -35,3 +35,28 @@ pub(crate) const DIRECT_BIG_PAIRS: usize = 3;
 /// by more than this.
 #[cfg(feature = "bigint")]
 pub(crate) const MAX_PADDING: u64 = 4;
+
+/// Part of a modular product is summed directly if it, or a factor, has at most this many terms.
+pub(crate) const DIRECT_WINDOW: usize = 48;
+
+/// Newton's iteration starts from this many terms or fewer, found by substitution.
+pub(crate) const NEWTON_BASE: usize = 128;
+
+/// Modular division is long division if the divisor or the quotient has at most this many terms.
+pub(crate) const NEWTON_DIVISION: usize = 256;
+
+/// Exact division stops halving at this many terms of the divisor or the quotient.
+pub(crate) const HALVING_BASE: usize = 32;
+
+/// The most points in a leaf of a subproduct tree.
+pub(crate) const TREE_LEAF: usize = 8;
+
+/// Modular evaluation is by Horner's rule if there are at most this many terms or points.
+pub(crate) const TREE_EVALUATION: usize = 64;
+
+/// A subproduct tree of at most this many points stays on one thread.
+#[cfg(feature = "parallel")]
+pub(crate) const TREE_GRAIN: u64 = 1024;
+
+/// Big numbers are evaluated by Horner's rule up to this many terms, and by pairing above.
+pub(crate) const PAIRING: usize = 32;

@@ -1,0 +1,160 @@
+//! Where coefficients come from. Every algorithm above the products is written once, against
+//! [`Arithmetic`], whose operations can fail, unlike a [`Ring`](dc_traits::Ring)'s.
+
+#[cfg(feature = "bigint")]
+mod big_integers;
+mod floats;
+mod integers;
+#[cfg(feature = "bigint")]
+mod rationals;
+mod residues;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt::Debug;
+
+pub(crate) use floats::finite;
+pub use residues::Residues;
+
+use crate::{Error, Result};
+
+/// The coefficients of a [`Polynomial`](crate::Polynomial), whose type is `D::Element`.
+///
+/// It is [`Residues`], or [`Numbers<T>`](dc_traits::Numbers) where `T` is `i64`, `f64`,
+/// `Complex<f64>` or, with the `bigint` feature, `BigInt`, `Ratio<BigInt>` or `Ratio<i64>`. No
+/// other type can implement it.
+///
+/// ```
+/// use dc_poly::{Domain, ModPoly, Poly, Polynomial, Result};
+///
+/// fn second_derivative<D: Domain>(p: &Polynomial<D>) -> Result<Polynomial<D>> {
+///     p.derivative()?.derivative()
+/// }
+///
+/// assert_eq!(second_derivative(&Poly::new([0, 0, 0, 1]))?.to_string(), "6x");
+/// assert_eq!(second_derivative(&ModPoly::new([0, 0, 0, 1], 4)?)?.to_string(), "2x (mod 4)");
+/// # Ok::<(), dc_poly::Error>(())
+/// ```
+pub trait Domain: Arithmetic {}
+
+impl<D: Arithmetic> Domain for D {}
+
+pub(crate) use sealed::{Arithmetic, Kind};
+
+mod sealed {
+    use super::{Cow, Debug, Error, Ordering, Result};
+
+    /// What happens to values as a computation goes on. It decides which methods pay.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Kind {
+        /// They stay exact and in one word.
+        Modular,
+        /// They stay exact, and may outgrow their type.
+        Bounded,
+        /// They stay exact, and grow.
+        Unbounded,
+        /// They are rounded.
+        Floating,
+    }
+
+    /// The methods of [`Domain`](super::Domain), out of users' reach.
+    pub trait Arithmetic: Copy + Debug + Send + Sync + 'static {
+        /// One coefficient.
+        type Element: Clone + Debug + PartialEq + Send + Sync;
+
+        const KIND: Kind;
+
+        /// The image of a count, such as an exponent. It is below 2⁶³.
+        fn count(&self, n: usize) -> Self::Element;
+        fn add(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+        fn sub(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+        fn mul(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element>;
+        /// The one q with q·b = a, or `None`.
+        fn divide(&self, a: &Self::Element, b: &Self::Element) -> Result<Option<Self::Element>>;
+        /// The tuned product.
+        fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Result<Vec<Self::Element>>;
+        /// Any total order of admitted values, for finding equal ones.
+        fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering;
+        /// The integer with these digits, which are valid, or `None` if it is out of range.
+        fn read_integer(&self, negative: bool, digits: &str, radix: u32) -> Option<Self::Element>;
+        /// `a` as the parser reads it, with `precision` decimals if it is a float.
+        fn spell(&self, a: &Self::Element, precision: Option<usize>) -> String;
+
+        #[inline]
+        fn zero(&self) -> Self::Element {
+            self.count(0)
+        }
+
+        #[inline]
+        fn one(&self) -> Self::Element {
+            self.count(1)
+        }
+
+        #[inline]
+        fn neg(&self, a: &Self::Element) -> Result<Self::Element> {
+            self.sub(&self.zero(), a)
+        }
+
+        /// a·b + c.
+        #[inline]
+        fn mul_add(
+            &self,
+            a: &Self::Element,
+            b: &Self::Element,
+            c: &Self::Element,
+        ) -> Result<Self::Element> {
+            self.add(&self.mul(a, b)?, c)
+        }
+
+        /// Σ aᵢ·bₙ₋₁₋ᵢ over two slices of one length n: a coefficient of a product.
+        #[inline]
+        fn cross_sum(&self, a: &[Self::Element], b: &[Self::Element]) -> Result<Self::Element> {
+            a.iter()
+                .zip(b.iter().rev())
+                .try_fold(self.zero(), |sum, (x, y)| self.mul_add(x, y, &sum))
+        }
+
+        /// Divides each value by its divisor, as interpolation does by differences of points.
+        fn divide_each(&self, values: &mut [Self::Element], by: &[Self::Element]) -> Result<()> {
+            for (value, divisor) in values.iter_mut().zip(by) {
+                *value = self.divide(value, divisor)?.ok_or(Error::NotIntegral)?;
+            }
+            Ok(())
+        }
+
+        /// A caller's values in the form that the other methods expect: reduced, or known to be
+        /// finite. An error calls each a `role`.
+        fn admit<'a>(
+            &self,
+            values: &'a [Self::Element],
+            _role: &'static str,
+        ) -> Result<Cow<'a, [Self::Element]>> {
+            Ok(Cow::Borrowed(values))
+        }
+
+        /// The modulus, if there is one.
+        fn characteristic(&self) -> Option<u64> {
+            None
+        }
+
+        /// How many bits each factor `a` adds to a product, where values are unbounded.
+        fn bits(&self, _a: &Self::Element) -> u64 {
+            0
+        }
+
+        /// The order in which to take `points` so that rounding does least harm.
+        fn stable_order(&self, points: &[Self::Element]) -> Vec<usize> {
+            (0..points.len()).collect()
+        }
+
+        /// `value`, where the domain has floats.
+        fn float(&self, _value: f64) -> Option<Self::Element> {
+            None
+        }
+
+        /// i, where the domain has it.
+        fn imaginary_unit(&self) -> Option<Self::Element> {
+            None
+        }
+    }
+}
