@@ -54,8 +54,12 @@ pub fn square<N: BigInteger>(a: &N) -> N {
 #[inline(never)]
 fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
-    N::from_parts(a_negative != b_negative, BigUint::from(lowest(a) * lowest(b)))
+    let lowest = |x: &BigUint| x.iter_u64_digits().next().unwrap_or(0);
+    match lowest(a).carrying_mul(lowest(b), 0) {
+        // num-bigint keeps one limb without allocating.
+        (low, 0) => N::from_parts(a_negative != b_negative, low.into()),
+        (low, high) => N::from_parts(a_negative != b_negative, to_biguint(&[low, high])),
+    }
 }
 
 /// Out of line, so that either branch of [`mul`] builds its result in the caller's place. Moving
