@@ -21,7 +21,7 @@ pub(crate) const TEXTBOOK_CUTOFF: usize = 16;
 pub(crate) fn direct_is_faster(a: usize, b: usize, primes: usize) -> bool {
     let c = match dc_simd::Level::current() {
         dc_simd::Level::Avx2 | dc_simd::Level::Avx512 => [20, 15, 20, 24][primes.min(3)],
-        _ => [100, 55, 100, 150][primes.min(3)],
+        _ => [50, 30, 50, 80][primes.min(3)],
     };
     a.saturating_mul(b) <= (a + b).saturating_mul(c)
 }

@@ -26,7 +26,7 @@ const STACK_LIMBS: usize = 12;
 /// let a = BigInt::from(10).pow(5000);
 /// assert_eq!(dc_bigint::mul(&(&a + 1), &(1 - &a)), 1 - BigInt::from(10).pow(10_000));
 /// ```
-#[inline]
+#[inline(always)] // One more call would cost the smallest products a twentieth of their time.
 pub fn mul<N: BigInteger>(a: &N, b: &N) -> N {
     let (x, y) = (len(a.parts().1), len(b.parts().1));
     if COPIES_PAY.is_reached(x, y) {
@@ -51,14 +51,14 @@ pub fn square<N: BigInteger>(a: &N) -> N {
 }
 
 /// For two limbs in all: one each, or a factor of zero.
-#[inline(never)]
+#[inline]
 fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    let lowest = |x: &BigUint| x.iter_u64_digits().next().unwrap_or(0);
-    match lowest(a).carrying_mul(lowest(b), 0) {
-        // num-bigint keeps one limb without allocating.
-        (low, 0) => N::from_parts(a_negative != b_negative, low.into()),
-        (low, high) => N::from_parts(a_negative != b_negative, to_biguint(&[low, high])),
+    let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
+    let product = lowest(a) * lowest(b);
+    match u64::try_from(product) {
+        Ok(word) => N::from_parts(a_negative != b_negative, word.into()),
+        Err(_) => N::from_parts(a_negative != b_negative, product.into()),
     }
 }
 
