@@ -59,15 +59,22 @@ fn primes_needed(modulus: u64) -> usize {
 /// The schoolbook product, with one reduction for each coefficient.
 fn direct<T: Copy + Into<u64>>(a: &[T], b: &[T], modulus: NonZeroU64) -> impl Iterator<Item = u64> {
     let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
-    (0..product_len(a.len(), b.len())).map(move |k| {
-        let (mut sum, mut wraps) = (0_u128, 0_u64);
-        for (&x, &y) in terms(a, b, k) {
-            let wrapped;
-            (sum, wrapped) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
-            wraps += u64::from(wrapped);
-        }
-        let high = u128::from(wraps) << 64 | sum >> 64;
-        let high = if high < modulus.get().into() { high as u64 } else { ring.reduce_wide(high) };
-        ring.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
-    })
+    (0..product_len(a.len(), b.len())).map(move |k| sum_of_products(ring, terms(a, b, k)))
+}
+
+/// Σ x·y, summed in three words and reduced once.
+#[inline(always)]
+pub(crate) fn sum_of_products<'a, T: Copy + Into<u64> + 'a>(
+    ring: Modular,
+    pairs: impl Iterator<Item = (&'a T, &'a T)>,
+) -> u64 {
+    let (mut sum, mut wraps) = (0_u128, 0_u64);
+    for (&x, &y) in pairs {
+        let wrapped;
+        (sum, wrapped) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
+        wraps += u64::from(wrapped);
+    }
+    let high = u128::from(wraps) << 64 | sum >> 64;
+    let high = if high < ring.modulus().into() { high as u64 } else { ring.reduce_wide(high) };
+    ring.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
 }

@@ -3,8 +3,6 @@
 //! With C(k) = k(k − 1)/2, jk = C(j + k) − C(j) − C(k). So Σ cⱼω^(jk) is ω^−C(k) times the
 //! correlation of cⱼω^−C(j) with ω^C(j), whatever the length.
 
-use dc_traits::Modular;
-
 use crate::domain::Arithmetic;
 use crate::multiplication::CoefficientRing;
 use crate::slices::product_window;
@@ -30,8 +28,7 @@ impl ModPoly {
     /// over 2²⁴, and [`Error::EmptyTransform`] if it is 0.
     pub fn dft(&self, len: usize) -> Result<PointValues<Residues>> {
         let (domain, terms) = (self.domain, super::wrapped(self, len)?);
-        let points = Modular::new(self.modulus()).ok().and_then(|ring| ring.roots_of_unity(len));
-        let points = points.ok_or(Error::NoRootOfUnity { order: len })?;
+        let points = domain.0.roots_of_unity(len).ok_or(Error::NoRootOfUnity { order: len })?;
         Ok(PointValues {
             domain,
             values: transform(domain, &terms, &points)?,
