@@ -3,6 +3,7 @@
 mod fit;
 mod int;
 mod list;
+mod poly;
 mod solve;
 
 use crate::diagnostics::Result;
@@ -17,6 +18,8 @@ pub(crate) enum Command {
     Int(int::Command),
     /// List the algorithms with their recurrences
     List(list::List),
+    /// Exact or floating arithmetic on polynomials
+    Poly(poly::Poly),
     /// Solve a recurrence, and show the steps
     Solve(solve::Solve),
 }
@@ -27,6 +30,7 @@ impl Command {
             Self::Fit(command) => output.write(&command.run()?),
             Self::Int(command) => command.run(output),
             Self::List(command) => output.write(&command.run()),
+            Self::Poly(command) => output.write(&command.run()?),
             Self::Solve(command) => command.run(output),
         }
     }

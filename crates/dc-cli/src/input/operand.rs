@@ -22,9 +22,24 @@ impl Operand {
     /// The parser for an argument that allows hyphen values, so that `-0x1f` is a number. It
     /// refuses the misspelt options that clap then lets through.
     pub(crate) fn numeric() -> impl TypedValueParser<Value = Self> {
-        OsStringValueParser::new().try_map(|word| match word.as_encoded_bytes() {
-            [b'-', next, ..] if *next == b'-' || next.is_ascii_alphabetic() => {
-                Err("it is neither a number nor one of this command's options")
+        Self::signed(b"", "it is neither a number nor one of this command's options")
+    }
+
+    /// The same for polynomials and complex numbers, where `-x` and `-i` are values too.
+    pub(crate) fn algebraic() -> impl TypedValueParser<Value = Self> {
+        Self::signed(b"xXij", "it is neither an operand nor one of this command's options")
+    }
+
+    /// A hyphen may come before any of `letters`.
+    fn signed(
+        letters: &'static [u8],
+        refusal: &'static str,
+    ) -> impl TypedValueParser<Value = Self> {
+        OsStringValueParser::new().try_map(move |word| match word.as_encoded_bytes() {
+            [b'-', next, ..]
+                if *next == b'-' || next.is_ascii_alphabetic() && !letters.contains(next) =>
+            {
+                Err(refusal)
             }
             b"@" => Err("a file's name must follow the @"),
             _ => Ok(Self::from_word(word)),

@@ -5,6 +5,7 @@ mod fit;
 mod int_mul;
 mod list;
 mod output;
+mod poly;
 mod sandbox;
 mod solve;
 mod table;

@@ -1,0 +1,130 @@
+//! `divconq poly`
+
+mod answer;
+mod operation;
+mod system;
+
+use std::num::NonZeroUsize;
+
+use answer::Answer;
+use dc_poly::Method;
+use operation::Operation;
+
+use crate::diagnostics::Result;
+use crate::input::{Operand, integer};
+use crate::progress;
+
+const EXAMPLES: &str = "Examples:
+  divconq poly mul 6x^3+7x^2-10x+9 -2x^3+4x-5
+  divconq poly mul @a.txt @b.txt --mod 998244353
+  divconq poly eval x^2/2+1 '[0, 1, 2]'
+  divconq poly interpolate '[0, 1, 2, 3]' '[0, 6, 0, 0]'";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Poly {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Work modulo M, from 1 to 2^64 - 1, prime or not
+    #[arg(long = "mod", value_name = "M", global = true, allow_negative_numbers = true)]
+    #[arg(value_parser = modulus)]
+    modulus: Option<u64>,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    /// Multiply two polynomials
+    Mul {
+        #[command(flatten)]
+        factors: Pair,
+        /// The algorithm; `divconq list poly-mul` describes them
+        #[arg(long, value_name = "NAME", default_value_t)]
+        method: Method,
+    },
+    /// Add two polynomials
+    Add(Pair),
+    /// Divide A by B, with remainder
+    Divrem(Pair),
+    /// Evaluate a polynomial at one point or many
+    Eval {
+        #[command(flatten)]
+        polynomial: Single,
+        /// A number, a list such as [0, 1, 2], @FILE, or - for standard input
+        #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+        points: Operand,
+    },
+    /// Find the polynomial of least degree through given points
+    Interpolate {
+        /// A list of distinct numbers such as [0, 1, 2], @FILE, or - for standard input
+        #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+        points: Operand,
+        /// The value at each point, in the same forms
+        #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+        values: Operand,
+    },
+    /// Find the monic polynomial with given roots
+    FromRoots {
+        /// A list such as [0, 2, 3], @FILE, or - for standard input
+        #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+        roots: Operand,
+    },
+    /// Evaluate a polynomial at the roots of unity
+    Dft {
+        #[command(flatten)]
+        polynomial: Single,
+        /// The number of points [default: a list's length, or the degree plus 1]
+        #[arg(long, value_name = "N", allow_negative_numbers = true)]
+        length: Option<NonZeroUsize>,
+    },
+}
+
+#[derive(Debug, clap::Args)]
+struct Single {
+    /// An expression such as 3x^2-1, a list lowest degree first such as [-1, 0, 3], @FILE, or - for
+    /// standard input
+    #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+    a: Operand,
+}
+
+#[derive(Debug, clap::Args)]
+struct Pair {
+    #[command(flatten)]
+    first: Single,
+    /// Another polynomial, in the same forms
+    #[arg(allow_hyphen_values = true, value_parser = Operand::algebraic())]
+    b: Operand,
+}
+
+impl Poly {
+    pub(super) fn run(self) -> Result<Answer> {
+        let both = |pair: Pair| Operand::read_all([pair.first.a, pair.b]);
+        let operation = match self.command {
+            Command::Mul { factors, method } => Operation::Mul(both(factors)?, method),
+            Command::Add(terms) => Operation::Add(both(terms)?),
+            Command::Divrem(operands) => Operation::DivRem(both(operands)?),
+            Command::Eval { polynomial, points } => {
+                Operation::Eval(Operand::read_all([polynomial.a, points])?)
+            }
+            Command::Interpolate { points, values } => {
+                Operation::Interpolate(Operand::read_all([points, values])?)
+            }
+            Command::FromRoots { roots } => Operation::FromRoots(roots.read("operand A")?),
+            Command::Dft { polynomial, length } => {
+                let text = polynomial.a.read("operand A")?;
+                return progress::during("computing", || {
+                    operation::dft(&text, length, self.modulus)
+                });
+            }
+        };
+        progress::during("computing", || operation.run(self.modulus))
+    }
+}
+
+fn modulus(word: &str) -> std::result::Result<u64, &'static str> {
+    let number = Operand::Literal(word.to_owned()).read("M").and_then(|text| integer::parse(&text));
+    let modulus = number.ok().and_then(|number| u64::try_from(number).ok()).filter(|&m| m > 0);
+    modulus.ok_or(
+        "expected an integer from 1 to 18446744073709551615; without --mod, integers are exact",
+    )
+}
