@@ -41,6 +41,7 @@ impl<'a, D: Domain> Parser<'a, D> {
     /// What follows `[`.
     fn list(&mut self) -> Result<Terms<D>> {
         let (mut entries, mut separator) = (Vec::new(), None);
+        let mut spacing = None;
         while !self.eat(&[']']) {
             entries.push(self.entry()?);
             let spaced = self.skip_space();
@@ -54,10 +55,28 @@ impl<'a, D: Domain> Parser<'a, D> {
             if *separator.get_or_insert(found) != found {
                 return Err(self.expected("the same separator throughout the list, or `]`"));
             }
+            if found == ',' {
+                self.check_comma(&mut spacing)?;
+            }
             self.eat(&[found]);
         }
         self.end("nothing after the list")?;
         Ok(entries)
+    }
+
+    /// Refuses a comma that may be part of a number, as in `[1,5, 2,5]` or `[1,000]`. `spacing` is
+    /// whether earlier commas had a space after them.
+    fn check_comma(&self, spacing: &mut Option<bool>) -> Result<()> {
+        let spaced = match self.rest.as_bytes() {
+            [_, b'0', b'0'..=b'9', ..] => return Err(self.expected("no comma within a number")),
+            [_, b'0'..=b'9', ..] => false,
+            [_, b' ', next, ..] if !matches!(next, b' ' | b'\r' | b'\n' | b']') => true,
+            _ => return Ok(()),
+        };
+        if *spacing.get_or_insert(spaced) == spaced {
+            return Ok(());
+        }
+        Err(self.expected("a space after every comma or after none, and no comma within a number"))
     }
 
     fn expression(&mut self) -> Result<Terms<D>> {
