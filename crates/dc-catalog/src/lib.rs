@@ -5,6 +5,7 @@ mod entry;
 mod error;
 mod instance;
 mod problems;
+mod residues;
 mod runner;
 mod spec;
 

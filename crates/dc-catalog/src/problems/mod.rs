@@ -2,14 +2,29 @@
 
 mod int_mul;
 mod int_square;
+mod poly_divrem;
+mod poly_eval;
+mod poly_from_roots;
+mod poly_interpolate;
+mod poly_inverse;
 mod pow;
 
 use std::sync::LazyLock;
 
 use crate::{Entry, Error, Result};
 
-static PROBLEMS: LazyLock<Vec<Problem>> =
-    LazyLock::new(|| vec![int_mul::problem(), int_square::problem(), pow::problem()]);
+static PROBLEMS: LazyLock<Vec<Problem>> = LazyLock::new(|| {
+    vec![
+        int_mul::problem(),
+        int_square::problem(),
+        pow::problem(),
+        poly_divrem::problem(),
+        poly_inverse::problem(),
+        poly_eval::problem(),
+        poly_interpolate::problem(),
+        poly_from_roots::problem(),
+    ]
+});
 
 /// A problem and its ladder of algorithms.
 #[derive(Debug)]
