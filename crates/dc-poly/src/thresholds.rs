@@ -2,7 +2,11 @@
 
 /// A floating factor of at most this many terms is applied directly. `convolve`'s error bound
 /// allows for no more than 60.
-pub(crate) const FLOAT_DIRECT_TERMS: usize = 32;
+pub(crate) const FLOAT_DIRECT_TERMS: usize = 48;
+
+/// From this many points, each half of a floating product repays a thread.
+#[cfg(feature = "parallel")]
+pub(crate) const FLOAT_THREAD_POINTS: usize = 1 << 13;
 
 /// A floating transform of n points costs n·(log₂ n + this), with its loading and storing.
 pub(crate) const FLOAT_POINT_COST: f64 = 8.0;

@@ -12,9 +12,9 @@ const SHAPES: [(usize, usize); 14] = [
     (4, 2),
     (5, 4),
     (513, 7),
-    (1027, 32),
-    (33, 33),
-    (33, 1027),
+    (1027, 48),
+    (49, 49),
+    (49, 1027),
     (128, 129),
     (129, 129),
     (700, 699),
@@ -83,6 +83,17 @@ fn a_long_constant_product_keeps_the_error_bound() {
     let (n, top) = (300_001, (1_i128 << 50) - 1);
     let expected: Vec<_> = (1..2 * n).map(|k| k.min(2 * n - k) as i128 * top * top).collect();
     assert_within_bound(&vec![top; n], &vec![top; n], &expected, [0, 0]);
+}
+
+#[test]
+fn the_number_of_threads_changes_no_bit() {
+    let rng = &mut SmallRng::seed_from_u64(4);
+    let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    for lens in [[14_000, 14_000], [16_000, 16_000], [400_000, 9_000]] {
+        let [a, b] = lens.map(|len| (0..len).map(|_| rng.random()).collect::<Vec<f64>>());
+        let [one, two] = [1, 2].map(|threads| pool(threads).install(|| convolve(&a, &b).unwrap()));
+        assert!(one == two, "{lens:?}");
+    }
 }
 
 #[test]

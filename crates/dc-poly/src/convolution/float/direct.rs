@@ -1,6 +1,8 @@
 //! The schoolbook product, for a short factor.
 
-use super::Sample;
+use dc_simd::Token;
+
+use super::{Sample, vectorised};
 use crate::convolution::product_len;
 
 /// A block of the long factor and its part of the product stay in the first-level cache.
@@ -8,6 +10,16 @@ const BLOCK_TERMS: usize = 512;
 
 pub(super) fn product<T: Sample>(long: &[T], short: &[T]) -> Vec<T> {
     let mut product = vec![T::default(); product_len(long.len(), short.len())];
+    vectorised(
+        Token::current(),
+        #[inline(always)]
+        || add_rows(&mut product, long, short),
+    );
+    product
+}
+
+#[inline(always)]
+fn add_rows<T: Sample>(product: &mut [T], long: &[T], short: &[T]) {
     // Four rows at a time load and store each sum a quarter as often.
     let (fours, rest) = short.as_chunks::<4>();
     for (index, block) in long.chunks(BLOCK_TERMS).enumerate() {
@@ -19,7 +31,6 @@ pub(super) fn product<T: Sample>(long: &[T], short: &[T]) -> Vec<T> {
             add_row(&mut product[start + 4 * fours.len() + row..], block, y);
         }
     }
-    product
 }
 
 #[inline(always)]

@@ -9,9 +9,9 @@ const MULTIPLIERS: [usize; 6] = [8, 9, 10, 11, 12, 14];
 /// How one product is cut up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Layout {
-    /// The length of the complex transform.
+    /// The length of each complex transform.
     pub(super) points: usize,
-    /// The terms of the long factor that each transform takes.
+    /// The terms of the long factor that are multiplied at once.
     pub(super) block: usize,
 }
 

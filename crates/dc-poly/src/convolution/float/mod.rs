@@ -1,11 +1,13 @@
 //! Products of real and complex coefficients.
 
 mod direct;
+mod halves;
 mod layout;
 mod overlap_add;
 mod plan;
 mod sample;
 
+use dc_simd::Token;
 use num_complex::Complex64;
 
 use crate::thresholds::FLOAT_DIRECT_TERMS;
@@ -106,4 +108,23 @@ fn product<T: Sample>(a: &[T], b: &[T]) -> Result<Vec<T>> {
     }
     let product = overlap_add::product(long, short);
     if is_finite(&product) { Ok(product) } else { Err(Error::FloatOverflow) }
+}
+
+/// Exact, for an exponent from −1022 to 1023.
+fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// Lets the compiler use the token's instructions for whatever is inlined into `loops`.
+#[inline(always)]
+fn vectorised(token: Token, loops: impl FnOnce()) {
+    #[cfg(target_arch = "x86_64")]
+    use dc_simd::fearless_simd::Simd;
+    match token {
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx2(simd) => simd.vectorize(loops),
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx512(simd) => simd.vectorize(loops),
+        _ => loops(),
+    }
 }

@@ -1,28 +1,23 @@
 //! Transform plans, and the bounded cache that threads share.
 
-use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use dc_simd::Level;
-use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner, FftPlannerScalar};
+
+use super::halves::Weights;
 
 const CACHED_PLANS: usize = 32;
 
 /// The cached plans' total length. Tables take about 16 bytes a point.
 const CACHED_POINTS: usize = 1 << 22;
 
-/// The length of the table of fine weights.
-pub(super) const FINE_WEIGHTS: usize = 256;
-
 static CACHE: Mutex<Cache> = Mutex::new(Cache(Vec::new()));
 
-/// The forward transform of one length n. Conjugation turns it into the inverse.
+/// The forward transform of one length. Conjugation turns it into the inverse.
 pub(super) struct Plan {
     pub(super) fft: Arc<dyn Fft<f64>>,
-    /// With w = e^(πi/2n), w^j is `coarse[j / FINE_WEIGHTS] · fine[j % FINE_WEIGHTS]`.
-    pub(super) coarse: Vec<Complex64>,
-    pub(super) fine: Vec<Complex64>,
+    pub(super) weights: [Weights; 2],
     vectorised: bool,
 }
 
@@ -47,10 +42,7 @@ impl Plan {
         } else {
             FftPlannerScalar::new().plan_fft_forward(points)
         };
-        let weight = |j: usize| Complex64::cis(FRAC_PI_2 * (j as f64 / points as f64));
-        let coarse = (0..points).step_by(FINE_WEIGHTS).map(weight).collect();
-        let fine = (0..points.min(FINE_WEIGHTS)).map(weight).collect();
-        Self { fft, coarse, fine, vectorised }
+        Self { fft, weights: Weights::of_both_halves(points), vectorised }
     }
 }
 
