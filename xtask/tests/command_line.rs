@@ -11,7 +11,7 @@ fn xtask(arguments: &str) -> (Option<i32>, String) {
 
 #[test]
 fn a_whole_id_picks_one_algorithm_and_part_of_one_picks_several() {
-    for (filter, verdict) in [("int-mul/toom-3", "1 passed"), ("toom-3", "3 passed")] {
+    for (filter, verdict) in [("int-mul/toom-3", "1 passed"), ("toom-3/base", "2 passed")] {
         let (code, output) = xtask(&format!("check {filter} --scale 0.1"));
         assert!(code == Some(0) && output.contains(verdict), "{output}");
     }

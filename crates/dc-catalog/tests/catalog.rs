@@ -37,6 +37,13 @@ fn every_method_of_dc_bigint_up_to_toom_8_is_listed() {
 }
 
 #[test]
+fn every_method_of_dc_poly_is_listed() {
+    for method in dc_poly::Method::all() {
+        find(&format!("poly-mul/{method}")).unwrap();
+    }
+}
+
+#[test]
 fn every_entry_agrees_with_its_oracle_on_small_inputs() {
     for entry in entries() {
         for family in entry.families() {

@@ -1,5 +1,6 @@
 //! The list of problems. Each has one file, with its algorithms, input families and oracle.
 
+mod dft;
 mod int_mul;
 mod int_square;
 mod poly_divrem;
@@ -7,6 +8,7 @@ mod poly_eval;
 mod poly_from_roots;
 mod poly_interpolate;
 mod poly_inverse;
+mod poly_mul;
 mod pow;
 
 use std::sync::LazyLock;
@@ -18,6 +20,8 @@ static PROBLEMS: LazyLock<Vec<Problem>> = LazyLock::new(|| {
         int_mul::problem(),
         int_square::problem(),
         pow::problem(),
+        poly_mul::problem(),
+        dft::problem(),
         poly_divrem::problem(),
         poly_inverse::problem(),
         poly_eval::problem(),

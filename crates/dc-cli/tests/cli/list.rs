@@ -13,7 +13,8 @@ fn the_list_has_every_problem_and_main_entry_of_the_catalog() {
             assert_mentions(&text, entry.algorithm().recurrence);
         }
     }
-    assert_eq!(text.matches("schoolbook").count(), 1);
+    // Once for integers and once for polynomials; their variants are left out.
+    assert_eq!(text.matches("schoolbook").count(), 2);
 }
 
 #[test]
