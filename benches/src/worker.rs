@@ -19,7 +19,9 @@ use crate::options::Size;
 pub(crate) const TASK_VARIABLE: &str = "DC_BENCHES_TASK";
 
 /// The request for a digest. Any other is a number of calls, and gets their nanoseconds.
-const ANSWER: &str = "answer";
+pub(crate) const ANSWER: &str = "answer";
+
+const STOPPED: &str = "the worker process stopped";
 
 /// Answers requests, a line each, until standard input ends.
 pub(crate) fn serve(task: &str) -> Result<()> {
@@ -48,34 +50,44 @@ pub(crate) fn spawn(
 ) -> Result<Box<dyn Contender>> {
     let mut command = Command::new(program);
     command.env(TASK_VARIABLE, format!("{job} {entrant} {size}"));
-    let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-    let mut child = child.with_context(|| format!("cannot run {program:?}"))?;
-    let (requests, replies) = child.stdin.take().zip(child.stdout.take()).context("no pipes")?;
-    Ok(Box::new(Worker { child, requests, replies: BufReader::new(replies) }))
+    Ok(Box::new(Worker::start(&mut command)?))
 }
 
-struct Worker {
+/// A child process that answers requests, a line each.
+pub(crate) struct Worker {
     child: Child,
     requests: ChildStdin,
     replies: BufReader<ChildStdout>,
 }
 
 impl Worker {
-    fn ask(&mut self, request: &str) -> Result<u64> {
-        let mut reply = String::new();
-        let exchange =
-            writeln!(self.requests, "{request}").and_then(|()| self.replies.read_line(&mut reply));
-        exchange.ok().and_then(|_| reply.trim().parse().ok()).context("the worker process stopped")
+    pub(crate) fn start(command: &mut Command) -> Result<Self> {
+        let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let mut child = child.with_context(|| format!("cannot run {:?}", command.get_program()))?;
+        let (requests, replies) =
+            child.stdin.take().zip(child.stdout.take()).context("no pipes")?;
+        Ok(Self { child, requests, replies: BufReader::new(replies) })
+    }
+
+    /// Sends a line that gets no reply.
+    pub(crate) fn tell(&mut self, line: &str) -> Result<()> {
+        // A broken pipe would be taken for that of our own output, and end the run in silence.
+        writeln!(self.requests, "{line}").ok().context(STOPPED)
+    }
+
+    pub(crate) fn ask(&mut self, request: &str) -> Result<String> {
+        self.tell(request)?;
+        (&mut self.replies).lines().next().and_then(Result::ok).context(STOPPED)
     }
 }
 
 impl Contender for Worker {
     fn answer(&mut self) -> Result<Option<u64>> {
-        self.ask(ANSWER).map(Some)
+        Ok(Some(self.ask(ANSWER)?.parse()?))
     }
 
     fn time(&mut self, calls: u64) -> Result<Duration> {
-        self.ask(&calls.to_string()).map(Duration::from_nanos)
+        Ok(Duration::from_nanos(self.ask(&calls.to_string())?.parse()?))
     }
 }
 

@@ -53,6 +53,16 @@ fn a_full_run_adds_memory_and_threads_and_native_peers_come_from_a_worker() {
 }
 
 #[test]
+fn without_python_scipy_is_skipped_with_how_to_get_it() {
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-python");
+    let mut command = Command::new(PROGRAM);
+    command.args(["poly-mul-f64", "--peers", "python", "--sizes", "9", "--out"]).arg(&directory);
+    let output = command.env("PATH", &directory).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert!(String::from_utf8_lossy(&output.stdout).contains("pip install scipy"), "{output:?}");
+}
+
+#[test]
 fn the_page_plots_its_figures_and_loads_nothing() {
     let (_, _, page) = report("page", "ladder-pow --sizes 1,30,1000");
     assert_eq!((page.matches("<svg").count(), page.matches("<polyline").count()), (2, 4));

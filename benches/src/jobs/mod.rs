@@ -3,6 +3,8 @@
 mod integers;
 mod ladders;
 mod merge_sort;
+mod polynomial_algebra;
+mod polynomials;
 mod recurrences;
 
 use anyhow::{Context, Result, ensure};
@@ -17,6 +19,8 @@ const SWEEP_STEP: f64 = 1.25;
 /// Every job, with every peer that this build has.
 pub(crate) fn all() -> Vec<Job> {
     let mut jobs = integers::jobs();
+    jobs.extend(polynomials::jobs());
+    jobs.extend(polynomial_algebra::jobs());
     jobs.push(merge_sort::job());
     jobs.push(recurrences::job());
     jobs.extend(ladders::jobs());

@@ -31,12 +31,14 @@ pub(crate) struct Options {
 /// Peers that are built the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum PeerGroup {
-    /// num-bigint, dashu and malachite, with default flags
+    /// num-bigint, dashu, malachite and ac-library, with default flags
     Rust,
     /// dashu and malachite with target-cpu=native, from a second build
     Native,
     /// GMP and FLINT, which need clang, m4 and make
     C,
+    /// SciPy, which `python3` must be able to import
+    Python,
     /// All of the above
     All,
     /// Only our own code

@@ -3,7 +3,10 @@
 #[cfg(feature = "c-peers")]
 pub(crate) mod flint;
 #[cfg(feature = "c-peers")]
+pub(crate) mod flint_poly;
+#[cfg(feature = "c-peers")]
 pub(crate) mod gmp;
+pub(crate) mod scipy;
 
 use std::env;
 use std::path::PathBuf;
@@ -18,6 +21,8 @@ const NATIVE: &str = "-native";
 const ALLOCATES: &str = "Its times include allocating the result.";
 const GET_NATIVE: &str = "`--peers native` builds it a second time, with target-cpu=native.";
 const GET_C: &str = "Install clang, m4 and make, then pass `--peers c` or `--peers all`.";
+const GET_PYTHON: &str =
+    "Run `python3 -m pip install scipy`, then pass `--peers python` or `--peers all`.";
 
 #[derive(serde::Serialize)]
 pub(crate) struct Peer {
@@ -68,9 +73,14 @@ pub(crate) fn roster(options: &Options) -> Vec<Peer> {
             false => Peer::skipped(&name, GET_NATIVE),
         });
     }
+    peers.push(rust("ac-library", "ac-library-rs"));
     let running = options.wants(PeerGroup::C).then(c_peers).flatten();
     peers
         .extend(running.unwrap_or_else(|| ["gmp", "flint"].map(|name| Peer::skipped(name, GET_C))));
+    peers.push(match options.wants(PeerGroup::Python).then(scipy::version).flatten() {
+        Some(version) => Peer::running("scipy", Some(version), &[ALLOCATES]),
+        None => Peer::skipped("scipy", GET_PYTHON),
+    });
     peers
 }
 
