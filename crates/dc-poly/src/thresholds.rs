@@ -20,14 +20,16 @@ pub(crate) const TEXTBOOK_CUTOFF: usize = 16;
 /// Whether the schoolbook product of word coefficients beats a transform with this many 50-bit
 /// `primes`, where 0 stands for a friendly modulus.
 ///
-/// The first costs a·b and the second about c·(a + b), so the two cross on a hyperbola, which
-/// passes through 2c × 2c and tends to c × ∞.
+/// In the time of one term, the first costs a·b, and the second a fixed set-up and so much for each
+/// coefficient. Both were timed on a Zen 5 core.
 pub(crate) fn direct_is_faster(a: usize, b: usize, primes: usize) -> bool {
-    let c = match dc_simd::Level::current() {
-        dc_simd::Level::Avx2 | dc_simd::Level::Avx512 => [20, 15, 20, 24][primes.min(3)],
-        _ => [50, 30, 50, 80][primes.min(3)],
-    };
-    a.saturating_mul(b) <= (a + b).saturating_mul(c)
+    let (set_up, each) = match dc_simd::Level::current() {
+        dc_simd::Level::Avx2 | dc_simd::Level::Avx512 => {
+            [(1440, 2), (540, 6), (480, 14), (192, 22)]
+        }
+        _ => [(0, 50), (0, 30), (0, 50), (0, 80)],
+    }[primes.min(3)];
+    a.saturating_mul(b) <= (a + b).saturating_mul(each).saturating_add(set_up)
 }
 
 /// Big coefficients are multiplied pair by pair while there are at most this many pairs of

@@ -28,7 +28,7 @@ const MODULI: [u64; 17] = [
 ];
 
 /// Around each threshold and each change of vector width.
-const SHAPES: [(usize, usize); 24] = [
+const SHAPES: [(usize, usize); 26] = [
     (1, 1),
     (1, 300),
     (5, 9),
@@ -49,6 +49,8 @@ const SHAPES: [(usize, usize); 24] = [
     (301, 301),
     (576, 576),
     (577, 576),
+    (2, 3000),
+    (7, 3000),
     (15, 3000),
     (40, 3000),
     (160, 3000),
