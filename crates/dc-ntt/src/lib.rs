@@ -1,20 +1,27 @@
 #![doc = include_str!("../README.md")]
 
-mod arithmetic;
-mod error;
-mod huge_pages;
+// The entry points.
+mod polynomial;
+mod product;
+
+// The steps of a product.
 mod load;
 mod multi_prime;
 mod plan;
-mod polynomial;
+mod transform;
+
+// What the steps compute with.
+mod arithmetic;
 mod primes;
-mod product;
 mod root_tables;
+
+// Memory, threads and errors.
+mod error;
+mod huge_pages;
 mod scratch;
 #[cfg(test)]
 mod testing;
 mod threads;
-mod transform;
 
 pub use error::{Error, Result};
 pub use plan::MAX_PRODUCT_LIMBS;

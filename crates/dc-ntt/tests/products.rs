@@ -71,19 +71,18 @@ fn a_transformed_operand_serves_many_products_of_any_length() {
     }
 }
 
-/// (Bⁿ − 1)·(Bᵏ⁻¹ + 1) and its like make the top of one thread's share carry through all of the next.
+/// The product is just above a multiple of B⁴⁰⁰⁰⁰, so each thread's share but the lowest is a run
+/// of ones until the share below is added to it.
 #[test]
 fn a_carry_crosses_from_one_threads_pieces_into_the_top() {
-    for kept in [vec![u64::MAX; 2500], [&[1][..], &[0; 2498], &[1]].concat()] {
-        for other in [vec![u64::MAX; 40_000], [vec![u64::MAX; 39_999], vec![1]].concat()] {
-            let expected = big(&kept) * big(&other);
-            everywhere(|| {
-                let mut out = vec![7; kept.len() + other.len()];
-                Transformed::new(&kept, 1).unwrap().mul(&mut out, &other).unwrap();
-                assert!(big(&out) == expected, "{}", Level::current());
-            });
-        }
-    }
+    let kept = random(2500, 5);
+    let other = ((big(&kept) / 3_u8) << (64 * 40_000_u32)) / big(&kept) + 1_u8;
+    let (expected, other) = (big(&kept) * &other, other.to_u64_digits());
+    everywhere(|| {
+        let mut out = vec![7; kept.len() + other.len()];
+        Transformed::new(&kept, 1).unwrap().mul(&mut out, &other).unwrap();
+        assert!(big(&out) == expected, "{}", Level::current());
+    });
 }
 
 /// All-ones operands make the largest coefficients. The first length is the last that three primes
