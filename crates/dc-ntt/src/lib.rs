@@ -19,6 +19,7 @@ mod root_tables;
 mod error;
 mod huge_pages;
 mod scratch;
+mod slices;
 #[cfg(test)]
 mod testing;
 mod threads;

@@ -7,6 +7,7 @@
 use std::marker::PhantomData;
 
 use crate::arithmetic::{Arithmetic, Row};
+use crate::slices::split;
 use crate::threads::Threads;
 
 /// No format's block has more items.
@@ -29,14 +30,10 @@ pub(crate) fn load_half<F: Format<A, LANES>, A: Arithmetic<LANES>, const LANES: 
     items: &[F::Item],
     half: usize,
 ) {
-    let (low, high) = split_items(items, rows.len() / F::ROWS * F::ITEMS);
+    let (low, high) = split(items, rows.len() / F::ROWS * F::ITEMS);
     let loader =
         Loader::<F, A, LANES> { arithmetic, threads, subtract: half == 1, format: PhantomData };
     loader.share(rows, low, high);
-}
-
-fn split_items<T>(items: &[T], mid: usize) -> (&[T], &[T]) {
-    items.split_at(mid.min(items.len()))
 }
 
 struct Loader<F, A, const LANES: usize> {
@@ -59,8 +56,7 @@ impl<F: Format<A, LANES>, A: Arithmetic<LANES>, const LANES: usize> Loader<F, A,
         if self.threads.for_words(rows.len() * LANES / 4) == Threads::Pool {
             let blocks = rows.len() / F::ROWS / 2;
             let rows = rows.split_at_mut(blocks * F::ROWS);
-            let (low, high) =
-                (split_items(low, blocks * F::ITEMS), split_items(high, blocks * F::ITEMS));
+            let (low, high) = (split(low, blocks * F::ITEMS), split(high, blocks * F::ITEMS));
             self.threads
                 .join(|| self.share(rows.0, low.0, high.0), || self.share(rows.1, low.1, high.1));
             return;

@@ -8,6 +8,7 @@ use super::garner::Garner;
 use crate::arithmetic::{Backend, Wide};
 use crate::plan::{BLOCK, Plan, Profile};
 use crate::primes::PRIMES;
+use crate::slices::split_mut;
 use crate::threads::Threads;
 
 /// Coefficients whose digits are found before their limbs are written.
@@ -58,7 +59,7 @@ impl<A: Wide<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
         let arithmetics = std::array::from_fn(|i| backend.modulo(&PRIMES[i]));
         let rows = plan.len() / 2 / LANES;
         let residues = std::array::from_fn(|i| halves.map(|half| &half[i * rows..][..rows]));
-        let (low, high) = split_limbs(out, plan.limbs() / 2);
+        let (low, high) = split_mut(out, plan.limbs() / 2);
         let [carry, _] =
             Self { arithmetics, levels: plan.levels, threads }.share(residues, low, high);
         add_carry(high, carry);
@@ -77,7 +78,7 @@ impl<A: Wide<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
         }
         let blocks = len / BLOCK / 2;
         let rows = blocks * BLOCK / LANES;
-        let (low, high) = (split_limbs(low, blocks * LIMBS), split_limbs(high, blocks * LIMBS));
+        let (low, high) = (split_mut(low, blocks * LIMBS), split_mut(high, blocks * LIMBS));
         let (first, second) = self.threads.for_words(2 * len).join(
             || self.share(residues.map(|halves| halves.map(|half| &half[..rows])), low.0, high.0),
             || self.share(residues.map(|halves| halves.map(|half| &half[rows..])), low.1, high.1),
@@ -141,8 +142,4 @@ impl<A: Wide<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
         }
         carry
     }
-}
-
-fn split_limbs(limbs: &mut [u64], mid: usize) -> (&mut [u64], &mut [u64]) {
-    limbs.split_at_mut(mid.min(limbs.len()))
 }

@@ -5,6 +5,7 @@ use dc_simd::{Level, Token, with_level};
 use crate::multi_prime::{Job, Operand, Source, Steps, Stretch, scratch_words, with_steps};
 use crate::plan::{BLOCK, Plan, Profile};
 use crate::scratch::with_scratch;
+use crate::slices::split_mut;
 use crate::threads::Threads;
 use crate::{Error, Result};
 
@@ -52,14 +53,14 @@ pub(super) fn product<T: Coefficient, V: Copy + Default + Send>(
                 let mut primes = half.chunks_exact_mut(plan.len() / 2);
                 std::array::from_fn(|_| primes.next().unwrap_or_default())
             });
-            Finisher { steps, job, value }.share(stretch, split(&mut out, plan.len() / 2), 0)
+            Finisher { steps, job, value }.share(
+                stretch,
+                split_mut(&mut out, plan.len() / 2).into(),
+                0,
+            )
         })
     });
     overflow.map_or(Ok(out), |index| Err(Error::Overflow { index }))
-}
-
-fn split<T>(slice: &mut [T], mid: usize) -> [&mut [T]; 2] {
-    slice.split_at_mut(mid.min(slice.len())).into()
 }
 
 struct Finisher<'a, F> {
@@ -77,7 +78,7 @@ impl<V: Send, F: Fn(&[u64]) -> Option<V> + Copy + Sync> Finisher<'_, F> {
             let later = stretch.each_mut().map(|half| {
                 half.each_mut().map(|words| words.split_off_mut(mid..).unwrap_or_default())
             });
-            let [[low, later_low], [high, later_high]] = out.map(|half| split(half, mid));
+            let [(low, later_low), (high, later_high)] = out.map(|half| split_mut(half, mid));
             let overflows = self.job.threads.for_words(2 * len).join(
                 || self.share(stretch, [low, high], start),
                 || self.share(later, [later_low, later_high], start + mid),
