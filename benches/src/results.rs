@@ -95,7 +95,8 @@ pub(crate) struct Timing {
 #[derive(Serialize)]
 pub(crate) struct Memory {
     pub(crate) bytes: u64,
-    pub(crate) times_output: f64,
+    pub(crate) times_output: Option<f64>,
+    pub(crate) times_input: Option<f64>,
 }
 
 #[derive(Serialize)]

@@ -4,7 +4,7 @@
 //! run in a child process from a second build, which times batches on request. That keeps them
 //! interleaved with our code, and our code on its default flags.
 
-use std::io::{BufRead, BufReader, Write, stdin, stdout};
+use std::io::{BufRead, BufReader, Read, Write, stdin, stdout};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Duration;
@@ -73,6 +73,14 @@ impl Worker {
     pub(crate) fn tell(&mut self, line: &str) -> Result<()> {
         // A broken pipe would be taken for that of our own output, and end the run in silence.
         writeln!(self.requests, "{line}").ok().context(STOPPED)
+    }
+
+    pub(crate) fn send(&mut self, bytes: &[u8]) -> Result<()> {
+        self.requests.write_all(bytes).ok().context(STOPPED)
+    }
+
+    pub(crate) fn receive(&mut self, bytes: &mut [u8]) -> Result<()> {
+        self.replies.read_exact(bytes).ok().context(STOPPED)
     }
 
     pub(crate) fn ask(&mut self, request: &str) -> Result<String> {

@@ -8,7 +8,7 @@ use dc_catalog::random_limbs;
 use malachite_nz::natural::Natural;
 use num_bigint::BigUint;
 
-use super::{Entrant, Job, Output, Role};
+use super::{Entrant, Job, Role, Yardstick};
 use crate::contender::{Contender, digest, local};
 use crate::options::Size;
 #[cfg(feature = "c-peers")]
@@ -74,7 +74,10 @@ fn job(name: &str, title: &str, sizes: &[u64], allocated_by_call: bool) -> Job {
         unit: "limbs",
         sizes: sizes.iter().copied().map(Size::from).collect(),
         entrants: Vec::new(),
-        output: Some(Output { bytes: |size| 8 * (size.long + size.short), allocated_by_call }),
+        yardstick: Some(Yardstick::Output {
+            bytes: |size| 8 * (size.long + size.short),
+            allocated_by_call,
+        }),
     }
 }
 

@@ -24,7 +24,7 @@ fn job(problem: &'static Problem) -> Option<Job> {
         unit: problem.unit,
         sizes: (0..=reach.ilog2()).map(|exponent| Size::from(1 << exponent)).collect(),
         entrants: entries().map(entrant).collect(),
-        output: None,
+        yardstick: None,
     })
 }
 

@@ -21,7 +21,7 @@ pub(super) fn job() -> Job {
             entrant("driver", Role::Ours, through_driver),
             entrant("by-hand", Role::Peer, by_hand),
         ],
-        output: None,
+        yardstick: None,
     }
 }
 

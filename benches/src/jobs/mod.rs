@@ -1,15 +1,19 @@
 //! What is timed: jobs, each with its sizes and its entrants.
 
+mod geometry;
+mod integer_algebra;
 mod integers;
 mod ladders;
+mod matrices;
 mod merge_sort;
 mod polynomial_algebra;
 mod polynomials;
 mod recurrences;
+mod sorting;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::contender::Contender;
+use crate::contender::{Contender, local};
 use crate::options::{Options, Size};
 use crate::peers::{self, Peer};
 
@@ -19,8 +23,12 @@ const SWEEP_STEP: f64 = 1.25;
 /// Every job, with every peer that this build has.
 pub(crate) fn all() -> Vec<Job> {
     let mut jobs = integers::jobs();
+    jobs.extend(integer_algebra::jobs());
     jobs.extend(polynomials::jobs());
     jobs.extend(polynomial_algebra::jobs());
+    jobs.extend(matrices::jobs());
+    jobs.extend(geometry::jobs());
+    jobs.extend(sorting::jobs());
     jobs.push(merge_sort::job());
     jobs.push(recurrences::job());
     jobs.extend(ladders::jobs());
@@ -37,14 +45,16 @@ pub(crate) struct Job {
     pub(crate) sizes: Vec<Size>,
     pub(crate) entrants: Vec<Entrant>,
     /// Set on tuned code, for which `--full` adds working memory and two threads.
-    pub(crate) output: Option<Output>,
+    pub(crate) yardstick: Option<Yardstick>,
 }
 
-/// The result of our entrant, against which its working memory is measured.
-pub(crate) struct Output {
-    pub(crate) bytes: fn(Size) -> u64,
-    /// Whether the call allocates it, rather than the caller.
-    pub(crate) allocated_by_call: bool,
+/// The bytes against which our entrant's working memory is measured.
+pub(crate) enum Yardstick {
+    /// The result, which either the call or its caller allocates.
+    Output { bytes: fn(Size) -> u64, allocated_by_call: bool },
+    /// The input. `output` is the size of the result that the call allocates; where that depends
+    /// on the data it is 0, and the result counts as working memory.
+    Input { bytes: fn(Size) -> u64, output: fn(Size) -> u64 },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -79,6 +89,17 @@ impl Entrant {
     pub(crate) fn prepare(&self, size: Size) -> Result<Box<dyn Contender>> {
         (self.prepare)(size).with_context(|| format!("{} at size {size}", self.name))
     }
+}
+
+/// An entrant that calls `compute` on what `prepare` makes. `answer` digests the outcome.
+fn entrant<S: Send + 'static, R: 'static>(
+    name: &str,
+    role: Role,
+    prepare: impl Fn(Size) -> Result<S> + 'static,
+    compute: impl Fn(&mut S) -> R + Copy + Send + 'static,
+    answer: fn(&S, R) -> u64,
+) -> Entrant {
+    Entrant::new(name, role, move |size| Ok(local(prepare(size)?, compute, answer)))
 }
 
 /// The jobs, sizes and peers that `options` ask for.

@@ -3,8 +3,8 @@
 use anyhow::Result;
 use dc_poly::ModPoly;
 
-use super::polynomials::{FRIENDLY_PRIME as PRIME, digest_of, entrant, residues};
-use super::{Entrant, Job, Role};
+use super::polynomials::{FRIENDLY_PRIME as PRIME, digest_of, residues};
+use super::{Entrant, Job, Role, entrant};
 #[cfg(feature = "c-peers")]
 use crate::contender::digest;
 use crate::options::Size;
@@ -29,7 +29,7 @@ fn job(name: &str, title: &str, entrants: Vec<Entrant>) -> Job {
         unit: "terms",
         sizes: SIZES.iter().copied().map(Size::from).collect(),
         entrants,
-        output: None,
+        yardstick: None,
     }
 }
 

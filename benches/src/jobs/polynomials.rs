@@ -1,16 +1,16 @@
 //! Polynomial products: modular, of big integers, and floating.
 
 use ac_library::ModInt998244353;
-use anyhow::{Result, ensure};
+use anyhow::ensure;
 use dc_catalog::random_limbs;
 use num_bigint::BigInt;
 
-use super::{Entrant, Job, Output, Role};
-use crate::contender::{digest, local};
+use super::{Entrant, Job, Role, Yardstick, entrant};
+use crate::contender::digest;
 use crate::options::Size;
 #[cfg(feature = "c-peers")]
 use crate::peers::flint_poly::{IntegerPoly, ResiduePoly};
-use crate::peers::scipy;
+use crate::peers::python;
 
 pub(super) const FRIENDLY_PRIME: u64 = 998_244_353;
 
@@ -50,23 +50,15 @@ fn job(name: &str, title: &str, entrants: Vec<Entrant>) -> Job {
         unit: "terms",
         sizes: SIZES.iter().copied().map(Size::from).chain(lopsided).collect(),
         entrants,
-        output: Some(Output { bytes: |size| 8 * product_terms(size), allocated_by_call: true }),
+        yardstick: Some(Yardstick::Output {
+            bytes: |size| 8 * product_terms(size),
+            allocated_by_call: true,
+        }),
     }
 }
 
 fn product_terms(size: Size) -> u64 {
     size.long + size.short - 1
-}
-
-/// An entrant that calls `compute` on what `prepare` makes. `answer` digests the outcome.
-pub(super) fn entrant<S: Send + 'static, R: 'static>(
-    name: &str,
-    role: Role,
-    prepare: impl Fn(Size) -> Result<S> + 'static,
-    compute: impl Fn(&mut S) -> R + Copy + Send + 'static,
-    answer: fn(&S, R) -> u64,
-) -> Entrant {
-    Entrant::new(name, role, move |size| Ok(local(prepare(size)?, compute, answer)))
 }
 
 /// The digest of our answer. An error has one too, so it counts as a wrong answer.
@@ -163,7 +155,7 @@ fn big() -> Job {
     let bytes = |size| product_terms(size) * (size_of::<BigInt>() + 8 * BIG_PRODUCT_LIMBS) as u64;
     Job {
         sizes: BIG_SIZES.iter().copied().map(Size::from).collect(),
-        output: Some(Output { bytes, allocated_by_call: true }),
+        yardstick: Some(Yardstick::Output { bytes, allocated_by_call: true }),
         ..job("poly-mul-big", "convolve_big, on coefficients of 1,024 bits", entrants)
     }
 }
@@ -192,7 +184,8 @@ fn floating() -> Job {
             |_, product| digest_of(product, |x| x.iter().map(|x| x.round() as u64).collect()),
         ),
         Entrant::new("scipy", Role::Peer, |size| {
-            scipy::start("fftconvolve", &factors(size, FLOAT_TERM_LIMIT, |x| x))
+            let [a, b] = factors(size, FLOAT_TERM_LIMIT, |x| x as f64);
+            python::start("fftconvolve", &[(&a, &[a.len()]), (&b, &[b.len()])])
         }),
     ];
     job("poly-mul-f64", "convolve, against SciPy's fftconvolve", entrants)

@@ -32,7 +32,7 @@ pub(super) fn job() -> Job {
         unit: "solves",
         sizes: vec![Size::from(1)],
         entrants: FAMILIES.map(entrant).into(),
-        output: None,
+        yardstick: None,
     }
 }
 

@@ -9,22 +9,41 @@ use std::cell::Cell;
 use anyhow::Result;
 
 use super::threads::pool;
-use crate::jobs::{Entrant, Output};
+use crate::jobs::{Entrant, Yardstick};
 use crate::options::Size;
 use crate::results::Memory;
 
 /// Measures one call on a new thread, which has no scratch buffer left from earlier calls.
-pub(super) fn working_memory(entrant: &Entrant, size: Size, output: &Output) -> Result<Memory> {
+pub(super) fn working_memory(
+    entrant: &Entrant,
+    size: Size,
+    yardstick: &Yardstick,
+) -> Result<Memory> {
     let mut contender = entrant.prepare(size)?;
     let (outcome, usage) = pool(1)?.install(|| {
         USAGE.set(Some(Usage::default()));
         (contender.time(1), USAGE.take().unwrap_or_default())
     });
     outcome?;
-    let output_bytes = (output.bytes)(size);
-    let own_output = if output.allocated_by_call { output_bytes } else { 0 };
-    let bytes = (usage.peak as u64).saturating_sub(own_output);
-    Ok(Memory { bytes, times_output: bytes as f64 / output_bytes as f64 })
+    let beyond = |own_output| (usage.peak as u64).saturating_sub(own_output);
+    Ok(match *yardstick {
+        Yardstick::Output { bytes: output, allocated_by_call } => {
+            let bytes = beyond(if allocated_by_call { output(size) } else { 0 });
+            Memory {
+                bytes,
+                times_output: Some(bytes as f64 / output(size) as f64),
+                times_input: None,
+            }
+        }
+        Yardstick::Input { bytes: input, output } => {
+            let bytes = beyond(output(size));
+            Memory {
+                bytes,
+                times_output: None,
+                times_input: Some(bytes as f64 / input(size) as f64),
+            }
+        }
+    })
 }
 
 /// Bytes held, relative to when counting began.

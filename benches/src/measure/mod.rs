@@ -35,8 +35,8 @@ pub(crate) fn job(job: &Job, budget: &Budget, full: bool, console: &Console) -> 
         let mut row = row(&mut forecasts, size, budget).with_context(|| job.name.clone())?;
         let ours = job.entrants.iter().find(|entrant| entrant.role == Role::Ours);
         let ours = ours.filter(|ours| full && row.timing(&ours.name).is_some());
-        if let Some((ours, output)) = ours.zip(job.output.as_ref()) {
-            row.memory = Some(memory::working_memory(ours, size, output)?);
+        if let Some((ours, yardstick)) = ours.zip(job.yardstick.as_ref()) {
+            row.memory = Some(memory::working_memory(ours, size, yardstick)?);
             row.two_threads = Some(threads::two_threads(ours, size)?);
         }
         result.rows.push(row);

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::contender::local;
-use crate::jobs::Output;
+use crate::jobs::Yardstick;
 
 /// Claims a time without spending it.
 struct Modelled {
@@ -96,7 +96,7 @@ fn working_memory_counts_a_cached_buffer_but_not_the_output() {
     };
     let entrant = Entrant::new("ours", Role::Ours, move |_| Ok(local((), call, |(), _| 0)));
     call(&mut ());
-    let output = Output { bytes: |_| 100_000, allocated_by_call: true };
+    let output = Yardstick::Output { bytes: |_| 100_000, allocated_by_call: true };
     let memory = memory::working_memory(&entrant, 1.into(), &output).unwrap();
-    assert!((3.0..3.01).contains(&memory.times_output), "{}", memory.bytes);
+    assert!((3.0..3.01).contains(&memory.times_output.unwrap()), "{}", memory.bytes);
 }

@@ -4,9 +4,10 @@
 pub(crate) mod flint;
 #[cfg(feature = "c-peers")]
 pub(crate) mod flint_poly;
+mod foreign;
 #[cfg(feature = "c-peers")]
 pub(crate) mod gmp;
-pub(crate) mod scipy;
+pub(crate) mod python;
 
 use std::env;
 use std::path::PathBuf;
@@ -22,7 +23,7 @@ const ALLOCATES: &str = "Its times include allocating the result.";
 const GET_NATIVE: &str = "`--peers native` builds it a second time, with target-cpu=native.";
 const GET_C: &str = "Install clang, m4 and make, then pass `--peers c` or `--peers all`.";
 const GET_PYTHON: &str =
-    "Run `python3 -m pip install scipy`, then pass `--peers python` or `--peers all`.";
+    "Run `python3 -m pip install scipy moocore`, then pass `--peers python` or `--peers all`.";
 
 #[derive(serde::Serialize)]
 pub(crate) struct Peer {
@@ -74,13 +75,17 @@ pub(crate) fn roster(options: &Options) -> Vec<Peer> {
         });
     }
     peers.push(rust("ac-library", "ac-library-rs"));
+    peers.extend(["nalgebra", "faer", "geo"].map(|name| rust(name, name)));
     let running = options.wants(PeerGroup::C).then(c_peers).flatten();
     peers
         .extend(running.unwrap_or_else(|| ["gmp", "flint"].map(|name| Peer::skipped(name, GET_C))));
-    peers.push(match options.wants(PeerGroup::Python).then(scipy::version).flatten() {
-        Some(version) => Peer::running("scipy", Some(version), &[ALLOCATES]),
-        None => Peer::skipped("scipy", GET_PYTHON),
-    });
+    for name in ["scipy", "openblas", "moocore"] {
+        let version = options.wants(PeerGroup::Python).then(|| python::version(name));
+        peers.push(match version.flatten() {
+            Some(version) => Peer::running(name, Some(version), &[ALLOCATES]),
+            None => Peer::skipped(name, GET_PYTHON),
+        });
+    }
     peers
 }
 

@@ -50,12 +50,19 @@ fn times(job: &JobResult, rows: &[Row], handicapped: &[String]) -> Table {
 
 fn memory_and_threads(job: &JobResult) -> Table {
     let rows = &job.rows;
+    let by_input =
+        rows.iter().flat_map(|row| &row.memory).any(|memory| memory.times_input.is_some());
     let threads = |heading, cell: fn(&TwoThreads) -> String| {
         line(heading, rows, |row| row.two_threads.as_ref().map(cell))
     };
     vec![
         line(job.unit, rows, |row| Some(words::size(row.size))),
-        line("memory / output", rows, |row| Some(words::figure(row.memory.as_ref()?.times_output))),
+        line(if by_input { "memory / input" } else { "memory / output" }, rows, |row| {
+            row.memory
+                .as_ref()
+                .and_then(|memory| memory.times_input.or(memory.times_output))
+                .map(words::figure)
+        }),
         threads("two threads", |figures| words::time(figures.seconds)),
         threads("two copies at once", |figures| words::time(figures.two_copies_seconds)),
         threads("efficiency", |figures| format!("{:.0}%", 100.0 * figures.efficiency)),

@@ -1,33 +1,25 @@
-//! The list of problems. Each has one file, with its algorithms, input families and oracle.
+//! The list of problems. Each has one file in its crate's folder, with its algorithms, input
+//! families and oracle.
 
-mod dft;
-mod int_mul;
-mod int_square;
-mod poly_divrem;
-mod poly_eval;
-mod poly_from_roots;
-mod poly_interpolate;
-mod poly_inverse;
-mod poly_mul;
-mod pow;
+mod geometry;
+mod integers;
+mod matrices;
+mod polynomials;
+mod sorting;
 
 use std::sync::LazyLock;
 
 use crate::{Entry, Error, Result};
 
 static PROBLEMS: LazyLock<Vec<Problem>> = LazyLock::new(|| {
-    vec![
-        int_mul::problem(),
-        int_square::problem(),
-        pow::problem(),
-        poly_mul::problem(),
-        dft::problem(),
-        poly_divrem::problem(),
-        poly_inverse::problem(),
-        poly_eval::problem(),
-        poly_interpolate::problem(),
-        poly_from_roots::problem(),
-    ]
+    let by_crate = [
+        integers::problems,
+        polynomials::problems,
+        matrices::problems,
+        sorting::problems,
+        geometry::problems,
+    ];
+    by_crate.into_iter().flat_map(|problems| problems()).collect()
 });
 
 /// A problem and its ladder of algorithms.

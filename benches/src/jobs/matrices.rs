@@ -1,0 +1,7 @@
+//! Matrix products.
+
+use super::Job;
+
+pub(super) fn jobs() -> Vec<Job> {
+    Vec::new()
+}

@@ -1,0 +1,7 @@
+//! dc-geometry's problems.
+
+use crate::Problem;
+
+pub(super) fn problems() -> Vec<Problem> {
+    vec![]
+}

@@ -1,0 +1,7 @@
+//! dc-matrix's problems.
+
+use crate::Problem;
+
+pub(super) fn problems() -> Vec<Problem> {
+    vec![]
+}
