@@ -1,0 +1,98 @@
+//! Dealing items into buckets of about equal size, which are then sorted one by one.
+
+use std::slice::IterMut;
+
+use super::digits::{self, Counters};
+use super::spread::Spread;
+use crate::threads;
+use crate::thresholds::{BUCKET_SORT, LONG_BUCKET};
+
+/// Clusters within clusters defeat a sample. After this many, digits take over at any size.
+const MAX_DEALS: u32 = 3;
+
+/// `spare` is as long as `items`, and holds the same already if `is_copied`.
+pub(super) fn sort<T: Copy + Send + Sync>(
+    items: &mut [T],
+    spare: &mut [T],
+    is_copied: bool,
+    key: &(impl Fn(&T) -> u64 + Sync),
+) {
+    if items.len() < BUCKET_SORT {
+        digits::sort(items, spare, &mut Counters::new(), key);
+    } else {
+        deal_and_sort(items, spare, is_copied, key, MAX_DEALS);
+    }
+}
+
+fn deal_and_sort<T: Copy + Send + Sync>(
+    items: &mut [T],
+    spare: &mut [T],
+    is_copied: bool,
+    key: &(impl Fn(&T) -> u64 + Sync),
+    deals: u32,
+) {
+    let workers = threads::available_for(items.len());
+    let spread = Spread::of(items, key);
+    let share = items.len().div_ceil(workers);
+    let hands = items.chunks(share).zip(spare.chunks_mut(share)).collect();
+    let counts = threads::map(hands, |(hand, copy)| {
+        if !is_copied {
+            copy.copy_from_slice(hand);
+        }
+        let mut counts = vec![0; spread.buckets];
+        hand.iter().for_each(|item| counts[spread.bucket(key(item))] += 1);
+        counts
+    });
+
+    let hands = spare.chunks(share).zip(places(items, &counts)).collect();
+    threads::map(hands, |(hand, mut places)| {
+        for item in hand {
+            *places[spread.bucket(key(item))].next().expect("keys do not change") = *item;
+        }
+    });
+
+    let size_of = |bucket| counts.iter().map(|counts| counts[bucket]).sum();
+    let sizes: Vec<usize> = (0..spread.buckets).map(size_of).collect();
+    let batches = if workers == 1 { 1 } else { 8 * workers };
+    threads::map(batches_of(items, spare, &sizes, batches), |(mut items, spare, sizes)| {
+        let mut counters = Counters::new();
+        for &size in sizes {
+            // Each bucket works in the same room, which so stays in the cache.
+            let (bucket, spare) = (take(&mut items, size), &mut spare[..size]);
+            if size <= LONG_BUCKET || deals == 1 {
+                digits::sort(bucket, spare, &mut counters, key);
+            } else if !bucket.is_sorted_by_key(key) {
+                deal_and_sort(bucket, spare, false, key, deals - 1);
+            }
+        }
+    });
+}
+
+/// For each hand, its places in each bucket. Earlier hands come first, which keeps ties in order.
+fn places<'a, T>(mut items: &'a mut [T], counts: &[Vec<usize>]) -> Vec<Vec<IterMut<'a, T>>> {
+    let mut places: Vec<_> = counts.iter().map(|hand| Vec::with_capacity(hand.len())).collect();
+    for bucket in 0..counts[0].len() {
+        for (places, counts) in places.iter_mut().zip(counts) {
+            places.push(take(&mut items, counts[bucket]).iter_mut());
+        }
+    }
+    places
+}
+
+/// About `count` runs of whole buckets: their items, as much spare room, and their sizes.
+fn batches_of<'a, T>(
+    mut items: &'a mut [T],
+    mut spare: &'a mut [T],
+    sizes: &'a [usize],
+    count: usize,
+) -> Vec<(&'a mut [T], &'a mut [T], &'a [usize])> {
+    let batch = |sizes: &'a [usize]| {
+        let len = sizes.iter().sum();
+        (take(&mut items, len), take(&mut spare, len), sizes)
+    };
+    sizes.chunks(sizes.len().div_ceil(count)).map(batch).collect()
+}
+
+fn take<'a, T>(items: &mut &'a mut [T], len: usize) -> &'a mut [T] {
+    items.split_off_mut(..len).expect("the counts add up to the length")
+}

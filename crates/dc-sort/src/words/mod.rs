@@ -1,0 +1,81 @@
+//! Sorting by 64-bit keys, without comparing them.
+//!
+//! A sample shows how the keys are spread (`spread`). One pass deals the items into buckets that
+//! fit in the cache (`buckets`), and two more order each bucket by its keys' leading digits
+//! (`digits`). Only the few items that agree in those are ever compared.
+
+mod buckets;
+mod digits;
+mod spread;
+
+use crate::buffer;
+use crate::thresholds::COMPARISON_SORT;
+
+/// A word that orders as `x` does. −0 and +0 get the same one.
+///
+/// A NaN goes above +∞ or below −∞, by its sign bit.
+///
+/// ```
+/// use dc_sort::float_key;
+///
+/// assert!(float_key(-2.5) < float_key(1e-300));
+/// assert_eq!(float_key(-0.0), float_key(0.0));
+/// ```
+#[inline]
+pub fn float_key(x: f64) -> u64 {
+    // Adding zero turns −0 into +0. A negative number has all its bits flipped, others the sign.
+    let bits = (x + 0.0).to_bits();
+    bits ^ ((bits.cast_signed() >> 63).cast_unsigned() | 1 << 63)
+}
+
+/// A word that orders as `x` does.
+///
+/// ```
+/// assert!(dc_sort::integer_key(-1) < dc_sort::integer_key(0));
+/// ```
+#[inline]
+pub fn integer_key(x: i64) -> u64 {
+    x.cast_unsigned() ^ 1 << 63
+}
+
+/// Sorts `items` by `key`, keeping those with equal keys in their order.
+///
+/// It takes O(n) time for any keys, and one pass if they are in order already. It uses the caller's
+/// rayon pool, and room for one copy of the items. `key` is called several times for each, so it
+/// should be cheap.
+///
+/// # Panics
+///
+/// May panic if `key` gives one item different words.
+///
+/// ```
+/// use dc_sort::{float_key, sort_by_word};
+///
+/// let mut readings = [(2.5, 'a'), (-1.0, 'b'), (2.5, 'c'), (0.0, 'd')];
+/// sort_by_word(&mut readings, |reading| float_key(reading.0));
+/// assert_eq!(readings.map(|reading| reading.1), ['b', 'd', 'a', 'c']);
+/// ```
+pub fn sort_by_word<T: Copy + Send + Sync>(items: &mut [T], key: impl Fn(&T) -> u64 + Sync) {
+    sort_with_spare(items, &mut Vec::new(), &key);
+}
+
+/// Sorts with `spare` as the room to work in. It is grown if need be, and can be lent again.
+pub(crate) fn sort_with_spare<T: Copy + Send + Sync>(
+    items: &mut [T],
+    spare: &mut Vec<T>,
+    key: &(impl Fn(&T) -> u64 + Sync),
+) {
+    if items.len() <= COMPARISON_SORT {
+        items.sort_by_key(key);
+    } else if items.is_sorted_by(|a, b| key(a) > key(b)) {
+        items.reverse();
+    } else if !items.is_sorted_by_key(key) {
+        let is_copied = spare.len() < items.len();
+        if is_copied {
+            // The old buffer goes first, so that the two never take room together.
+            *spare = Vec::new();
+            *spare = buffer::copy_of(items);
+        }
+        buckets::sort(items, &mut spare[..items.len()], is_copied, key);
+    }
+}
