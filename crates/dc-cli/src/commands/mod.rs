@@ -5,6 +5,7 @@ mod int;
 mod list;
 mod poly;
 mod solve;
+mod tables;
 
 use crate::diagnostics::Result;
 use crate::output::Output;
@@ -22,6 +23,8 @@ pub(crate) enum Command {
     Poly(poly::Poly),
     /// Solve a recurrence, and show the steps
     Solve(solve::Solve),
+    #[command(flatten)]
+    Tables(tables::Command),
 }
 
 impl Command {
@@ -32,6 +35,7 @@ impl Command {
             Self::List(command) => output.write(&command.run()),
             Self::Poly(command) => output.write(&command.run()?),
             Self::Solve(command) => command.run(output),
+            Self::Tables(command) => command.run(output),
         }
     }
 }

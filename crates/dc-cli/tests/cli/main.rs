@@ -9,5 +9,6 @@ mod poly;
 mod sandbox;
 mod solve;
 mod table;
+mod tables;
 #[cfg(unix)]
 mod unix;
