@@ -1,12 +1,13 @@
 //! `divconq fit`
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use dc_core::fit::{self, Class, Fit};
 use serde::Serialize;
 
 use crate::diagnostics::Result;
-use crate::input::table::{Table, TableArguments, Wanted};
+use crate::input::table::{Table, TableOptions, Wanted};
 use crate::output::Report;
 use crate::progress;
 
@@ -35,6 +36,9 @@ const EXAMPLES: &str = "Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct FitTable {
+    /// A table separated by commas, semicolons, tabs or spaces, or - for standard input
+    file: PathBuf,
+
     /// The column of sizes, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     x: Option<String>,
@@ -44,16 +48,16 @@ pub(crate) struct FitTable {
     y: Option<String>,
 
     #[command(flatten)]
-    table: TableArguments,
+    table: TableOptions,
 }
 
 impl FitTable {
     pub(super) fn run(self) -> Result<impl Report> {
         let wanted = [
-            Wanted { option: "--x", choice: self.x.as_deref(), usual_names: SIZE_NAMES },
-            Wanted { option: "--y", choice: self.y.as_deref(), usual_names: COST_NAMES },
+            Wanted::new("--x", self.x.as_deref(), SIZE_NAMES),
+            Wanted::new("--y", self.y.as_deref(), COST_NAMES),
         ];
-        let mut table = Table::open(&self.table, &wanted)?;
+        let mut table = Table::open(&self.file, &self.table, &wanted)?;
         let (mut measurements, mut indices) = (Vec::new(), Vec::new());
         while let Some(row) = table.next_row()? {
             let (size, cost) = (row.values[0], row.values[1]);

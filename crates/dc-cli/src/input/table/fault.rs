@@ -1,10 +1,10 @@
 //! What can be wrong with a row, and how that is told.
 
-use super::layout::{Layout, quote};
+use std::borrow::Cow;
+
+use super::layout::quote;
 use super::number::{DecimalMark, has_two_readings, is_number};
-use super::record::Record;
-use super::source::Source;
-use crate::diagnostics::Failure;
+use super::records::Records;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Fault {
@@ -22,8 +22,12 @@ pub(super) enum Fault {
     Unusable(&'static str),
 }
 
-/// The finite number in `cell`. The first cell to show a decimal mark sets the column's `mark`.
-pub(super) fn value_of(cell: &str, mark: &mut Option<DecimalMark>) -> Result<f64, Fault> {
+/// The number in `cell`, and its plain text. The first cell to show a decimal mark sets the
+/// column's `mark`.
+pub(super) fn read_number<'a>(
+    cell: &'a str,
+    mark: &mut Option<DecimalMark>,
+) -> Result<(f64, Cow<'a, str>), Fault> {
     if mark.is_none() && cell.contains(['.', ',']) {
         *mark = match DecimalMark::proved_by(cell) {
             None if !has_two_readings(cell) => None,
@@ -32,28 +36,25 @@ pub(super) fn value_of(cell: &str, mark: &mut Option<DecimalMark>) -> Result<f64
         };
     }
     let mark = mark.unwrap_or(DecimalMark::Point);
-    match mark.parse(cell) {
-        Some(value) if value.is_finite() => Ok(value),
-        Some(_) => Err(Fault::NotFinite),
+    match mark.read(cell) {
+        Some(number) => Ok(number),
         None if cell.is_empty() => Err(Fault::Missing),
         None if is_number(cell) => Err(Fault::OtherMark(mark)),
         None => Err(Fault::NotANumber),
     }
 }
 
+pub(super) fn is_totals_label(cell: &[u8]) -> bool {
+    const LABELS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
+    let end = cell.iter().rposition(|&byte| byte != b':').map_or(0, |last| last + 1);
+    LABELS.iter().any(|label| cell[..end].eq_ignore_ascii_case(label.as_bytes()))
+}
+
 impl Fault {
-    /// The failure at `column` of `record`, which is row `index` and the first of `source`'s lines.
-    pub(super) fn failure(
-        self,
-        source: &Source,
-        layout: &Layout,
-        record: &Record,
-        (index, column): (usize, usize),
-    ) -> Failure {
-        let end = record.cells.last().map_or(0, |last| last.end);
-        let place = record.cells.get(column).cloned().unwrap_or(end..end);
-        let cell = quote(&source.lines()[place.clone()]);
-        let message = match self {
+    /// What is wrong with `cell`, of the current record.
+    pub(super) fn message(self, Records { layout, record, .. }: &Records, cell: &str) -> String {
+        let cell = quote(cell);
+        match self {
             Self::Missing => "expected a number, but the cell is empty".to_owned(),
             Self::NotANumber => format!("expected a number, found {cell}"),
             Self::NotFinite => format!("expected a finite number, found {cell}"),
@@ -68,11 +69,16 @@ impl Fault {
             }
             Self::Totals => format!("{cell} marks the sums of the rows above, which are not data"),
             Self::Unusable(expected) => format!("expected {expected}, found {cell}"),
-        };
-        let is_all_text = !record.cells.iter().any(|cell| is_number(&source.lines()[cell.clone()]));
-        let hint = match self {
+        }
+    }
+
+    /// The options that get past this fault in the current record.
+    pub(super) fn hint(self, records: &Records) -> &'static str {
+        let Records { layout, record, rows, .. } = records;
+        let is_all_text = !records.cells().any(is_number);
+        match self {
             Self::Ambiguous => "say which is the decimal mark: --decimal comma or --decimal point",
-            Self::NotANumber if index == 0 && (!layout.has_header || is_all_text) => {
+            Self::NotANumber if *rows == 1 && (!layout.has_header || is_all_text) => {
                 "if this line is the header, give its number with --header; \
                  --skip-invalid drops it, as for a row of units"
             }
@@ -80,7 +86,6 @@ impl Fault {
                 "put quotes around a cell that holds the separator; --skip-invalid drops such rows"
             }
             _ => "--skip-invalid drops such rows",
-        };
-        source.failure_at(place.start, Some(&layout.label(column)), message).with_hint(hint)
+        }
     }
 }

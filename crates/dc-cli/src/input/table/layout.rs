@@ -2,9 +2,12 @@
 
 use std::collections::HashSet;
 
+use super::lone_column;
 use super::number::{DecimalMark, has_two_readings, is_number, is_word};
+use super::options::TableOptions;
 use super::record::Separator;
 use super::sample::{Line, Sample};
+use super::selection::Wanted;
 use super::source::Source;
 use crate::diagnostics::Result;
 
@@ -36,12 +39,19 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Judges the start of `source`. `header` is the header's line if the user gave it, with 0 for
-    /// none; `asked` are the names by which they chose columns.
-    pub(super) fn of(source: &Source, header: Option<usize>, asked: &[&str]) -> Result<Self> {
-        let sample = Sample::of(source.lines(), header.unwrap_or(0));
+    /// Judges the start of `source`, as far as the `options` leave that open.
+    pub(super) fn of(
+        source: &mut Source,
+        options: &TableOptions,
+        wanted: &[Wanted],
+    ) -> Result<Self> {
+        Sample::prepare(source)?;
+        let TableOptions { header, separator, .. } = lone_column::settle(source, options, wanted)?;
+        let asked: Vec<_> = wanted.iter().filter_map(|wanted| wanted.choice).collect();
+        let sample = Sample::of(source.lines(), header.unwrap_or(0), separator);
         let lines = &sample.lines[..];
-        if let (0, [_, second, ..]) = (sample.width, lines) {
+        let second = lines.iter().find(|line| line.cells != lines[0].cells);
+        if let (0, Some(second)) = (sample.width, second) {
             return Err(source
                 .failure_at(second.offset, None, "expected rows of numbers, but found only text")
                 .with_hint(
@@ -49,7 +59,7 @@ impl Layout {
                 ));
         }
         let (names, body) = match header {
-            None => find_header(source, &sample, asked),
+            None => find_header(source, &sample, &asked),
             Some(0) => (None, lines),
             Some(number) => match lines.split_first() {
                 Some((line, body)) if line.number == number => (Some(&line.cells[..]), body),
@@ -57,7 +67,8 @@ impl Layout {
             },
         };
         let width = names.map_or(sample.width.max(usize::from(!body.is_empty())), <[_]>::len);
-        let mut columns = describe_columns(body, width);
+        let data = body.iter().filter(|line| Some(&line.cells[..]) != names);
+        let mut columns = describe_columns(data, width);
         for (column, name) in columns.iter_mut().zip(names.unwrap_or_default()) {
             column.name = name.trim().replace("\"\"", "\"");
         }
@@ -74,6 +85,28 @@ impl Layout {
             (last_numeric.map_or(0, |last| last + 1), width.max(slots))
         };
         Ok(Self { separator, columns, has_header, min_cells, max_cells, first_line })
+    }
+
+    /// Whether one of the lines `above` the numbers has a cell for each column of `sample`.
+    pub(super) fn could_have_header(sample: &Sample, above: &[Line]) -> bool {
+        let comment = sample.lines.get(above.len()).map(|first| &first.comment);
+        above.iter().map(|line| &line.cells).chain(comment).any(|cells| cells.len() == sample.width)
+    }
+
+    /// Whether `cells` repeat the header, as they do where files were joined.
+    pub(super) fn is_header<'a>(&self, cells: impl Iterator<Item = &'a str>) -> bool {
+        let mut names = self.columns.iter().map(|column| &column.name);
+        let mut cells = cells.map(str::trim);
+        let is_name = |cell: &str, name: &String| {
+            cell == name || cell.contains('"') && cell.replace("\"\"", "\"") == *name
+        };
+        self.has_header
+            && cells.all(|cell| names.next().is_some_and(|name| is_name(cell, name)))
+            && names.all(|name| name.is_empty())
+            && self
+                .columns
+                .iter()
+                .any(|column| column.is_numeric && is_word(&column.name) || column.is_blank)
     }
 
     /// A column as messages name it: ``column 2 (`seconds`)``.

@@ -1,5 +1,7 @@
 //! A cell as a number, with a decimal point or a decimal comma.
 
+use std::borrow::Cow;
+
 /// Marks that only ever group digits: apostrophes, and no-break and thin spaces.
 const GROUPING: [char; 5] = ['\'', '’', '\u{a0}', '\u{202f}', '\u{2009}'];
 
@@ -19,11 +21,20 @@ impl DecimalMark {
 
     /// The value of `cell`, which may be NaN or infinite. The other mark may group thousands.
     pub(super) fn parse(self, cell: &str) -> Option<f64> {
-        let is_plain = self == Self::Point || !cell.contains('.');
-        is_plain.then(|| cell.parse().ok()).flatten().or_else(|| self.parse_decorated(cell))
+        self.read(cell).map(|(value, _)| value)
     }
 
-    fn parse_decorated(self, cell: &str) -> Option<f64> {
+    /// The value of `cell`, and its text with a decimal point and no grouping.
+    pub(super) fn read(self, cell: &str) -> Option<(f64, Cow<'_, str>)> {
+        let is_plain = self == Self::Point || !cell.contains('.');
+        if let Some(value) = is_plain.then(|| cell.parse().ok()).flatten() {
+            return Some((value, cell.into()));
+        }
+        let plain = self.undecorated(cell)?;
+        Some((plain.parse().ok()?, plain.into()))
+    }
+
+    fn undecorated(self, cell: &str) -> Option<String> {
         let (decimal, thousands) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         let cell = cell.split_once(" #").map_or(cell, |(number, _comment)| number).trim();
         let unsigned = cell.strip_prefix(['-', '−', '+']).unwrap_or(cell);
@@ -41,7 +52,7 @@ impl DecimalMark {
             ',' => '.',
             _ => character,
         });
-        plain.collect::<String>().parse().ok()
+        Some(plain.collect())
     }
 
     /// The mark that `cell` proves: `0,5` and `1.234,5` prove one, but `12` and `1,234` do not.
@@ -59,7 +70,7 @@ fn are_thousands<'a>(mut groups: impl Iterator<Item = &'a str>) -> bool {
     groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3)
 }
 
-pub(super) fn is_number(cell: &str) -> bool {
+pub(crate) fn is_number(cell: &str) -> bool {
     DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell)).is_some()
 }
 

@@ -6,12 +6,12 @@
 
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Separator {
     Tab,
     Semicolon,
     Comma,
-    /// Any run of spaces and tabs.
+    // Any run of spaces and tabs.
     Spaces,
 }
 
@@ -33,7 +33,8 @@ pub(super) struct Record {
 pub(super) struct OpenQuote(pub(super) usize);
 
 impl Separator {
-    fn byte(self) -> u8 {
+    #[inline]
+    pub(super) fn byte(self) -> u8 {
         match self {
             Self::Tab => b'\t',
             Self::Semicolon => b';',
@@ -42,11 +43,13 @@ impl Separator {
         }
     }
 
-    fn ends_cell(self, byte: u8) -> bool {
+    #[inline]
+    pub(super) fn ends_cell(self, byte: u8) -> bool {
         byte == self.byte() || is_line_end(byte) || (byte == b'\t' && self == Self::Spaces)
     }
 
-    fn is_padding(self, byte: u8) -> bool {
+    #[inline]
+    pub(super) fn is_padding(self, byte: u8) -> bool {
         byte == b' ' || (byte == b'\t' && self != Self::Tab)
     }
 }
@@ -56,7 +59,8 @@ impl Record {
     pub(super) fn read(&mut self, text: &str, separator: Separator) -> Result<(), OpenQuote> {
         let bytes = text.as_bytes();
         let skip_padding = |from| find(bytes, from, |byte| !separator.is_padding(byte));
-        let mut at = skip_padding(0);
+        // Files that were joined keep their byte-order marks.
+        let mut at = skip_padding(text.len() - text.trim_start_matches('\u{feff}').len());
         let marker = comment_marker(&bytes[at..]);
         at += marker;
         self.is_comment = marker > 0;
@@ -136,10 +140,12 @@ fn trimmed(bytes: &[u8], cell: Range<usize>) -> Range<usize> {
 }
 
 /// The first place at or after `from` whose byte is `wanted`, or else the end.
-fn find(bytes: &[u8], from: usize, wanted: impl Fn(u8) -> bool) -> usize {
+#[inline]
+pub(super) fn find(bytes: &[u8], from: usize, wanted: impl Fn(u8) -> bool) -> usize {
     bytes[from..].iter().position(|&byte| wanted(byte)).map_or(bytes.len(), |found| from + found)
 }
 
-fn is_line_end(byte: u8) -> bool {
+#[inline]
+pub(super) fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }

@@ -60,8 +60,11 @@ impl<'a> Sample<'a> {
         Ok(())
     }
 
-    /// The lines of `text` from number `first_line` on, cut at the best separator.
-    pub(super) fn of(text: &'a str, first_line: usize) -> Self {
+    /// The lines of `text` from number `first_line` on, cut at the `given` separator or the best.
+    pub(super) fn of(text: &'a str, first_line: usize, given: Option<Separator>) -> Self {
+        if let Some(separator) = given {
+            return Self::cut(text, separator, first_line);
+        }
         // A tie goes to the earlier, which is the less likely to be part of a cell.
         let [first, others @ ..] =
             [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Spaces];

@@ -10,7 +10,7 @@ use crate::diagnostics::{Failure, Result};
 const COUNTERS: [&str; 7] = ["", "id", "index", "row", "run", "trial", "unnamed"];
 
 /// A column that a command needs.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Wanted<'a> {
     /// The option that chooses it, such as `--x`.
     pub(crate) option: &'static str,
@@ -18,10 +18,61 @@ pub(crate) struct Wanted<'a> {
     pub(crate) choice: Option<&'a str>,
     /// First words of the names that make a column the obvious one, best first, in lower case.
     pub(crate) usual_names: &'static [&'static str],
+    /// Whether the command does without it, if it is the last and the table has none for it.
+    pub(crate) is_optional: bool,
+}
+
+impl<'a> Wanted<'a> {
+    pub(crate) fn new(
+        option: &'static str,
+        choice: Option<&'a str>,
+        usual_names: &'static [&'static str],
+    ) -> Self {
+        Self { option, choice, usual_names, is_optional: false }
+    }
 }
 
 /// The position of each wanted column. Says which it took if there was a choice.
-pub(super) fn select(source: &Source, layout: &Layout, wanted: &[Wanted]) -> Result<Vec<usize>> {
+///
+/// Where the user made none, the columns called `precedents` are taken, if all of these exist.
+pub(super) fn select(
+    source: &Source,
+    layout: &Layout,
+    wanted: &[Wanted],
+    precedents: &[&str],
+) -> Result<Vec<usize>> {
+    let called = |name: &&str| {
+        let mut those = (0..layout.columns.len()).filter(|&at| layout.columns[at].name == *name);
+        those.next().filter(|_| !name.is_empty() && those.next().is_none())
+    };
+    let followed: Option<Vec<_>> = precedents.iter().map(called).collect();
+    if let Some(positions) = followed.filter(|positions| !positions.is_empty()) {
+        let position = |(wanted, at): (&Wanted, usize)| {
+            wanted.choice.map_or(Ok(at), |choice| find(source, layout, choice))
+        };
+        return wanted.iter().zip(positions).map(position).collect();
+    }
+    let has_numbers = |column: &&Column| {
+        column.has_figures || layout.columns.iter().all(|column| column.is_blank)
+    };
+    let measures =
+        layout.columns.iter().filter(has_numbers).filter(|column| !is_counter(layout, column));
+    let wanted = match wanted.split_last() {
+        Some((last, others))
+            if last.is_optional && last.choice.is_none() && measures.count() <= others.len() =>
+        {
+            others
+        }
+        _ => wanted,
+    };
+    choose(source, layout, wanted)
+}
+
+fn is_counter(layout: &Layout, column: &Column) -> bool {
+    layout.has_header && COUNTERS.contains(&&*first_word(&column.name))
+}
+
+fn choose(source: &Source, layout: &Layout, wanted: &[Wanted]) -> Result<Vec<usize>> {
     let named = |wanted: &Wanted| wanted.choice.map(|choice| find(source, layout, choice));
     let mut taken =
         wanted.iter().map(|wanted| named(wanted).transpose()).collect::<Result<Vec<_>>>()?;
@@ -34,14 +85,15 @@ pub(super) fn select(source: &Source, layout: &Layout, wanted: &[Wanted]) -> Res
         *slot = wanted.usual_names.iter().copied().find_map(called).map(|found| free.remove(found));
     }
     if free.len() > taken.iter().filter(|column| column.is_none()).count() {
-        free.sort_by_key(|&at| COUNTERS.contains(&&*first_word(&layout.columns[at].name)));
+        free.sort_by_key(|&at| is_counter(layout, &layout.columns[at]));
     }
     let mut free = free.into_iter();
     let taken: Option<Vec<_>> =
         taken.into_iter().map(|slot| slot.or_else(|| free.next())).collect();
     let taken = taken.ok_or_else(|| {
         let found = layout.columns.iter().filter(|column| column.is_numeric).count();
-        let message = format!("expected {} columns of numbers, found {found}", wanted.len());
+        let plural = if wanted.len() == 1 { "" } else { "s" };
+        let message = format!("expected {} column{plural} of numbers, found {found}", wanted.len());
         listing_columns(source.failure(message), layout)
     })?;
 

@@ -9,7 +9,7 @@ use std::path::Path;
 use crate::diagnostics::{Excerpt, Failure, Result, note};
 use crate::input::encoding::{Encoding, UNDECODABLE, UNDECODABLE_HINT, without_mark};
 
-const BLOCK: usize = 1 << 18;
+const BLOCK: usize = 1 << 19;
 /// Room for a million columns, yet an endless line or quotation is refused before it fills memory.
 const MAX_ROW_BYTES: usize = 1 << 25;
 
@@ -32,14 +32,24 @@ pub(super) struct Source {
 impl Source {
     /// The file at `path`, or standard input for `-`.
     pub(super) fn open(path: &Path) -> Result<Self> {
-        let (origin, reader): (_, Box<dyn Read>) = if path.as_os_str() == "-" {
-            ("standard input".to_owned(), Box::new(io::stdin().lock()))
+        let origin = Self::name_of(path);
+        if path.as_os_str() == "-" {
+            return Ok(Self::new(origin, Box::new(io::stdin().lock())));
+        }
+        let file = File::open(path).map_err(|error| cannot_read(&origin, &error))?;
+        Ok(Self::new(origin, Box::new(file)))
+    }
+
+    pub(super) fn name_of(path: &Path) -> String {
+        if path.as_os_str() == "-" {
+            "standard input".to_owned()
         } else {
-            let origin = path.display().to_string();
-            let file = File::open(path).map_err(|error| cannot_read(&origin, &error))?;
-            (origin, Box::new(file))
-        };
-        Ok(Self {
+            path.display().to_string()
+        }
+    }
+
+    pub(super) fn new(origin: String, reader: Box<dyn Read>) -> Self {
+        Self {
             origin,
             reader,
             encoding: None,
@@ -49,7 +59,7 @@ impl Source {
             end: 0,
             line: 1,
             is_exhausted: false,
-        })
+        }
     }
 
     /// The whole lines that have been read and not consumed.

@@ -1,0 +1,109 @@
+//! A table as a matrix: every cell of every row, as the text of a number.
+
+use std::fmt::Display;
+use std::io::Read;
+
+use super::fault::{Fault, read_number};
+use super::layout::Layout;
+use super::number::DecimalMark;
+use super::options::TableOptions;
+use super::records::Records;
+use super::selection::decimal_marks;
+use super::source::Source;
+use crate::diagnostics::{Failure, Result};
+
+pub(crate) struct Grid {
+    records: Records,
+    positions: Vec<usize>,
+    marks: Vec<Option<DecimalMark>>,
+    cells: Vec<String>,
+}
+
+impl Grid {
+    /// The table in `reader`, which messages call `origin`. A header is passed over, and so is a
+    /// first column of labels, with a note.
+    pub(crate) fn open(origin: String, reader: Box<dyn Read>) -> Result<Self> {
+        let mut source = Source::new(origin, reader);
+        let layout = Layout::of(&mut source, &TableOptions::default(), &[])?;
+        // Data frames leave the column of their row numbers unnamed.
+        let has_labels = matches!(&layout.columns[..], [first, _, ..]
+            if !first.is_blank && (!first.has_figures || layout.has_header && first.name.is_empty()));
+        if has_labels {
+            source.note("skipped column 1 as the labels of the rows");
+        }
+        let positions: Vec<_> = (usize::from(has_labels)..layout.columns.len()).collect();
+        let marks = decimal_marks(&source, &layout, &positions);
+        let cells = vec![String::new(); positions.len()];
+        Ok(Self { records: Records::new(source, layout), positions, marks, cells })
+    }
+
+    /// The cells of the next row; every row has equally many. Each has a decimal point and no
+    /// grouping, so that it parses as an `f64`, which may be NaN or infinite, and a whole number
+    /// keeps all its digits.
+    pub(crate) fn next_row(&mut self) -> Result<Option<&[String]>> {
+        let records = &mut self.records;
+        if !records.advance(&self.positions)? {
+            return Ok(None);
+        }
+        let width = records.layout.columns.len();
+        if records.record.slots < width || records.record.cells.len() > width {
+            return Err(records.failure(records.record.slots.min(width), Fault::Width));
+        }
+        for ((&column, mark), plain) in
+            self.positions.iter().zip(&mut self.marks).zip(&mut self.cells)
+        {
+            let cell = records.cell(column);
+            let (_, text) =
+                read_number(cell, mark).map_err(|fault| records.failure(column, fault))?;
+            text.as_ref().clone_into(plain);
+        }
+        Ok(Some(&self.cells))
+    }
+
+    /// The fault that cell number `cell` of the last row is not as `expected`.
+    pub(crate) fn refusal(&self, cell: usize, expected: &'static str) -> Failure {
+        self.records.failure(self.positions[cell], Fault::Unusable(expected))
+    }
+
+    /// A fault of the table as a whole.
+    pub(crate) fn failure(&self, message: impl Display) -> Failure {
+        self.records.source.failure(message)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(table: &'static str) -> std::result::Result<String, String> {
+        let rows = || -> Result<_> {
+            let (mut grid, mut rows) =
+                (Grid::open("m".into(), Box::new(table.as_bytes()))?, vec![]);
+            while let Some(cells) = grid.next_row()? {
+                rows.push(cells.join(" "));
+            }
+            Ok(rows.join("/"))
+        };
+        rows().map_err(|failure| failure.to_string())
+    }
+
+    #[test]
+    fn every_cell_comes_as_plain_text() {
+        for table in ["1,2.5\n-3,4000\n", "a;b\n1;2,5\n−3;4'000", ",a,b\n0,1,2.5\n1,-3,4000\n"] {
+            assert_eq!(read(table).unwrap(), "1 2.5/-3 4000");
+        }
+        let long = "123456789012345678901234567890 nan";
+        assert_eq!((read(long).unwrap(), read("").unwrap()), (long.into(), String::new()));
+    }
+
+    #[test]
+    fn a_ragged_row_or_a_bad_cell_names_its_line() {
+        for (table, cause) in [
+            ("1,2\n3,4\n5\n", "line 3, column 2: expected 2 cells"),
+            ("1,2\n3,4,5\n6,7\n", "line 2, column 3: expected 2 cells"),
+            ("1,2\n3,x\n", "line 2, column 2: expected a number, found `x`"),
+        ] {
+            assert!(read(table).unwrap_err().contains(cause), "{table:?}");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! One column of `1,5`, or two columns?
+//!
+//! The question arises only for a command that can work on one column. Without a header that has a
+//! name for each cell, the file itself cannot settle it.
+
+use super::layout::{Layout, quote};
+use super::number::is_number;
+use super::options::TableOptions;
+use super::record::Separator;
+use super::sample::Sample;
+use super::selection::Wanted;
+use super::source::Source;
+use crate::diagnostics::Result;
+
+/// `options`, with the separator settled if the commas in `source` are parts of numbers.
+pub(super) fn settle(
+    source: &Source,
+    options: &TableOptions,
+    wanted: &[Wanted],
+) -> Result<TableOptions> {
+    let is_chosen = |wanted: &&Wanted| !wanted.is_optional || wanted.choice.is_some();
+    let is_later =
+        |wanted: &Wanted| wanted.choice.and_then(|choice| choice.parse().ok()) > Some(1_usize);
+    let needs_two = wanted.iter().filter(is_chosen).count() != 1 || wanted.iter().any(is_later);
+    if needs_two || options.separator.is_some() {
+        return Ok(*options);
+    }
+    let first_line = options.header.unwrap_or(0);
+    let cut = Sample::of(source.lines(), first_line, None);
+    let whole = Sample::of(source.lines(), first_line, Some(Separator::Tab));
+    if cut.separator != Separator::Comma || cut.width < 2 || whole.width != 1 {
+        return Ok(*options);
+    }
+    let (titles, rows) =
+        whole.lines.split_at(whole.lines.iter().take_while(|line| !line.has_number()).count());
+    let is_one_number =
+        |cell: &str| options.decimal.map_or(is_number(cell), |mark| mark.parse(cell).is_some());
+    // A row that is bad under either reading, such as `n/a`, decides nothing.
+    let with_commas = || rows.iter().filter(|line| line.cells[0].contains(','));
+    let example =
+        with_commas().next().filter(|_| with_commas().all(|line| is_one_number(line.cells[0])));
+    let above = &cut.lines[..titles.len().min(cut.lines.len())];
+    let Some(example) = example.filter(|_| !Layout::could_have_header(&cut, above)) else {
+        return Ok(*options);
+    };
+    if options.decimal.is_some() {
+        return Ok(TableOptions { separator: Some(Separator::Tab), ..*options });
+    }
+    let cell = quote(example.cells[0]);
+    let choices =
+        "--decimal comma or --decimal point reads one number; --separator comma reads cells";
+    let is_regular = cut.lines.iter().all(|line| line.cells.len() == wanted.len());
+    if is_regular && titles.is_empty() {
+        source
+            .note(format_args!("read {cell} as two cells, though it may be one number: {choices}"));
+        return Ok(*options);
+    }
+    let message = format!("{cell} may be one number or several cells");
+    Err(source.failure_at(example.offset, None, message).with_hint(choices))
+}

@@ -1,0 +1,169 @@
+//! The finite numbers in the wanted columns of one file.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use super::exact::Number;
+use super::fault::{Fault, is_totals_label, read_number};
+use super::layout::Layout;
+use super::number::DecimalMark;
+use super::options::TableOptions;
+use super::plain::{Pattern, Scan};
+use super::records::Records;
+use super::rows::Rows;
+use super::selection::{self, Wanted};
+use super::source::Source;
+use super::tally::Tally;
+use crate::diagnostics::{Failure, Result};
+
+#[derive(Debug)]
+pub(crate) struct Row<'a> {
+    /// Counts data rows from 0, dropped ones included.
+    pub(crate) index: usize,
+    /// One for each wanted column.
+    pub(crate) values: &'a [f64],
+}
+
+pub(crate) struct Table {
+    pub(super) records: Records,
+    skips_invalid: bool,
+    /// For each wanted column: its position, decimal mark, current value and sum so far.
+    pub(super) positions: Vec<usize>,
+    pub(super) marks: Vec<Option<DecimalMark>>,
+    values: Vec<f64>,
+    sums: Vec<f64>,
+    scan: Scan,
+    dropped: Tally,
+    rounded: Tally,
+}
+
+impl Table {
+    pub(crate) fn open(path: &Path, options: &TableOptions, wanted: &[Wanted]) -> Result<Self> {
+        Self::new(Source::open(path)?, options, wanted, &[])
+    }
+
+    /// Columns that the user did not choose are those called `precedents`, if all of these exist.
+    pub(super) fn new(
+        mut source: Source,
+        options: &TableOptions,
+        wanted: &[Wanted],
+        precedents: &[&str],
+    ) -> Result<Self> {
+        let layout = Layout::of(&mut source, options, wanted)?;
+        let positions = match layout.columns.len() {
+            0 => Vec::new(),
+            _ => selection::select(&source, &layout, wanted, precedents)?,
+        };
+        let marks = match options.decimal {
+            None => selection::decimal_marks(&source, &layout, &positions),
+            given => vec![given; positions.len()],
+        };
+        Ok(Self {
+            skips_invalid: options.skip_invalid,
+            values: vec![0.0; positions.len()],
+            sums: vec![0.0; positions.len()],
+            records: Records::new(source, layout),
+            positions,
+            marks,
+            scan: Scan::default(),
+            dropped: Tally::default(),
+            rounded: Tally::default(),
+        })
+    }
+
+    /// The next valid row. At the end, says what was dropped.
+    pub(crate) fn next_row(&mut self) -> Result<Option<Row<'_>>> {
+        while self.records.advance(&self.positions)? {
+            match self.read_values() {
+                Ok(()) => {
+                    return Ok(Some(Row { index: self.records.rows - 1, values: &self.values }));
+                }
+                Err((column, fault)) => self.drop_or_fail(column, fault)?,
+            }
+        }
+        if let Some(rows) = self.dropped.take("invalid row") {
+            self.records.source.note(format_args!("dropped {rows}"));
+        }
+        if let Some(cells) = self.rounded.take("integer") {
+            let limit = "only those of up to 25 digits are kept exact";
+            self.records.source.note(format_args!("rounded {cells}; {limit}"));
+        }
+        Ok(None)
+    }
+
+    /// Adds the next valid row to `rows`, and all the plain ones that follow it in the block that
+    /// has been read. Their indices start at `first_index`. Returns false at the end.
+    pub(super) fn read_into(&mut self, rows: &mut Rows, first_index: usize) -> Result<bool> {
+        let Some(index) = self.next_row()?.map(|row| row.index) else {
+            return Ok(false);
+        };
+        let records = &mut self.records;
+        let numbers = self.positions.iter().zip(&self.marks).zip(&self.values);
+        let numbers = numbers.map(|((&column, &(mut mark)), &value)| {
+            let text = || read_number(records.cell(column), &mut mark).unwrap_or_default().1;
+            Number::written_as(value, text).unwrap_or_else(|| {
+                self.rounded.add(records.source.line());
+                Number::from(value)
+            })
+        });
+        rows.push(first_index + index, numbers, records.text());
+        records.leave();
+
+        let pattern = Pattern::new(&records.layout, &self.positions, &self.marks);
+        for piece in self.scan.run(&pattern, records.source.lines()) {
+            rows.append(first_index + records.rows, piece, records.source.lines());
+            records.source.consume(piece.bytes, piece.lines);
+            records.rows += piece.spans.len();
+            self.sums.iter_mut().zip(&piece.sums).for_each(|(sum, part)| *sum += part);
+        }
+        Ok(true)
+    }
+
+    /// Treats the last row as invalid, since its value number `wanted` is not as `expected`.
+    pub(crate) fn refuse(&mut self, wanted: usize, expected: &'static str) -> Result<()> {
+        self.drop_or_fail(self.positions[wanted], Fault::Unusable(expected))
+    }
+
+    /// A fault of the table as a whole.
+    pub(crate) fn failure(&self, message: impl Display) -> Failure {
+        self.records.source.failure(message)
+    }
+
+    fn read_values(&mut self) -> std::result::Result<(), (usize, Fault)> {
+        if let Some(column) = self.records.misfit() {
+            return Err((column, Fault::Width));
+        }
+        for ((&column, mark), value) in
+            self.positions.iter().zip(&mut self.marks).zip(&mut self.values)
+        {
+            *value = match read_number(self.records.cell(column), mark) {
+                Ok((value, _)) if value.is_finite() => value,
+                Ok(_) => return Err((column, Fault::NotFinite)),
+                Err(fault) => return Err((column, fault)),
+            };
+        }
+        if let Some(label) = self.totals_label() {
+            return Err((label, Fault::Totals));
+        }
+        self.sums.iter_mut().zip(&self.values).for_each(|(sum, value)| *sum += value);
+        Ok(())
+    }
+
+    /// The cell that says "Total", if the row's numbers bear that out: Total is also a name.
+    fn totals_label(&self) -> Option<usize> {
+        let is_sum = |(sum, value): (&f64, &f64)| (sum - value).abs() < 0.005 * sum.abs();
+        if self.records.rows < 3 || !self.sums.iter().zip(&self.values).any(is_sum) {
+            return None;
+        }
+        self.records.cells().position(|cell| is_totals_label(cell.as_bytes()))
+    }
+
+    fn drop_or_fail(&mut self, column: usize, fault: Fault) -> Result<()> {
+        // An ambiguous number is not a bad one, and dropping it would lose data.
+        if !self.skips_invalid || matches!(fault, Fault::Ambiguous) {
+            return Err(self.records.failure(column, fault).with_hint(fault.hint(&self.records)));
+        }
+        self.dropped.add(self.records.source.line());
+        Ok(())
+    }
+}
