@@ -1,1 +1,25 @@
 #![doc = include_str!("../README.md")]
+
+pub mod closest;
+mod coordinate;
+pub mod crossings;
+mod error;
+pub mod hull;
+mod names;
+pub mod pareto;
+mod point;
+pub mod predicates;
+mod sample;
+mod site;
+mod threads;
+mod thresholds;
+
+pub use closest::{Pair, closest_pair, closest_pair_of, closest_pair_on_line, closest_pair_with};
+pub use coordinate::Coordinate;
+pub use crossings::*;
+pub use error::{Error, Result};
+pub use hull::{convex_hull, convex_hull_of, convex_hull_with};
+pub use pareto::{
+    Dominance, Sense, front_ranks, non_dominated, non_dominated_rows, non_dominated_with,
+};
+pub use point::Point;

@@ -1,0 +1,96 @@
+//! The closest pair on a line, which shows the plane's method in small. Once the values are sorted,
+//! only one pair can straddle the middle: the last of the left half and the first of the right.
+
+use std::ops::Range;
+
+use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
+
+use super::Pair;
+use super::candidate::Candidate;
+use crate::error::check_count;
+use crate::site::Site;
+use crate::{Coordinate, Error, Result, threads};
+
+/// Describes [`on_line`].
+pub const ON_LINE: Algorithm = Algorithm::new("closest-on-line", "halving")
+    .with_idea("Take the least of each sorted half's smallest gap and the gap between the halves.")
+    .with_recurrence("T(n) = 2T(n/2) + 1")
+    .with_source("Preparata and Shamos, Computational Geometry: An Introduction, §5.4");
+
+/// The two `values` that differ least. After one sort, a step is a comparison of two gaps.
+///
+/// ```
+/// let mut traced = dc_traits::Traced::new().describing(1);
+/// dc_geometry::closest::on_line(&[6, 9, -3, 1, 12, 2, 15], &mut traced)?;
+/// assert_eq!(traced.into_trees()[0].answer.as_deref(), Some("1 and 2"));
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`closest_pair`](super::closest_pair).
+pub fn on_line<T: Coordinate>(values: &[T], driver: &mut impl Driver) -> Result<Option<Pair>> {
+    check_count(values.len())?;
+    if let Some(index) = values.iter().position(|value| !value.is_number()) {
+        return Err(Error::NotFinite { index, column: 0 });
+    }
+    let mut marks = threads::tabulate(values.len(), |i| Mark { value: values[i], index: i as u32 });
+    dc_sort::sort_by_word(&mut marks, |mark| { mark.value }.sort_key());
+    Ok((marks.len() >= 2).then(|| driver.run(&Halving(&marks), 0..marks.len()).to_pair()))
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Mark<T> {
+    value: T,
+    index: u32,
+}
+
+/// Holds the values in order.
+struct Halving<'m, T>(&'m [Mark<T>]);
+
+impl<T: Coordinate> Halving<'_, T> {
+    fn gap_before(&self, position: usize) -> Candidate<T> {
+        let site = |Mark { value, index }| Site { at: [value, T::from(0)], index };
+        Candidate::new(site(self.0[position - 1]), site(self.0[position]))
+    }
+}
+
+impl<T: Coordinate> DivideAndConquer for Halving<'_, T> {
+    /// At least two positions.
+    type Problem<'a>
+        = Range<usize>
+    where
+        Self: 'a;
+    type Answer = Candidate<T>;
+
+    fn size(&self, range: &Range<usize>) -> u64 {
+        range.len() as u64
+    }
+
+    fn is_base_case(&self, range: &Range<usize>) -> bool {
+        range.len() <= 3
+    }
+
+    fn base_case(&self, range: Range<usize>, meter: &mut impl Meter) -> Candidate<T> {
+        meter.count(1);
+        let gaps = range.skip(1).map(|position| self.gap_before(position));
+        gaps.reduce(Candidate::or_closer).expect("there is a gap")
+    }
+
+    fn step(&self, range: Range<usize>, recurse: &mut impl Recurse<Self>) -> Candidate<T> {
+        let middle = range.start.midpoint(range.end);
+        let (left, right) = recurse.solve_both(range.start..middle, middle..range.end);
+        recurse.count(2);
+        left.or_closer(right).or_closer(self.gap_before(middle))
+    }
+
+    fn describe_problem(&self, range: &Range<usize>) -> String {
+        format!("{:?}", Vec::from_iter(self.0[range.clone()].iter().map(|mark| mark.value)))
+    }
+
+    fn describe_answer(&self, best: &Candidate<T>) -> String {
+        let [[first, _], [second, _]] = best.segment();
+        format!("{first:?} and {second:?}")
+    }
+}

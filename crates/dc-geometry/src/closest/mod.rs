@@ -1,0 +1,107 @@
+//! The closest pair of points.
+//!
+//! Every method gives the same answer. Distances are compared exactly, and among pairs at the same
+//! distance the smallest `[first, second]` wins. Equal points are a pair at distance 0.
+
+mod brute_force;
+mod candidate;
+mod line;
+mod merge_by_y;
+mod method;
+mod sorted_strip;
+mod strip;
+mod tuned;
+
+pub use brute_force::{BRUTE_FORCE, brute_force};
+use dc_traits::Unmetered;
+pub use line::{ON_LINE, on_line};
+pub use merge_by_y::{MERGE_BY_Y, merge_by_y};
+pub use method::Method;
+pub use sorted_strip::{SORTED_STRIP, sorted_strip};
+
+use crate::{Coordinate, Point, Result, threads};
+
+/// Two points and how far apart they are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The smaller index.
+    pub first: usize,
+    /// The larger index.
+    pub second: usize,
+    /// Within two units in the last place, and infinite if it is beyond `f64`.
+    pub distance: f64,
+}
+
+/// The two points that are closest together, or `None` if there are fewer than two.
+///
+/// It takes one sort and a pass or two on most inputs, and O(n log n) at worst.
+///
+/// ```
+/// let points = [[0.0, 0.0], [9.0, 9.0], [20.0, 0.0], [12.0, 13.0]];
+/// let pair = dc_geometry::closest_pair(&points)?.unwrap();
+/// assert_eq!((pair.first, pair.second, pair.distance), (1, 3, 5.0));
+/// assert_eq!(dc_geometry::closest_pair(&[])?, None);
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NotFinite`](crate::Error::NotFinite) or
+/// [`Error::TooManyPoints`](crate::Error::TooManyPoints).
+pub fn closest_pair(points: &[[f64; 2]]) -> Result<Option<Pair>> {
+    closest_pair_of(points)
+}
+
+/// [`closest_pair`] for any kind of [`Point`].
+///
+/// ```
+/// let points = [(i64::MAX, 0), (i64::MAX - 3, 0), (i64::MAX - 5, 0)];
+/// assert_eq!(dc_geometry::closest_pair_of(&points)?.unwrap().distance, 2.0);
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`closest_pair`].
+pub fn closest_pair_of<P: Point>(points: &[P]) -> Result<Option<Pair>> {
+    tuned::closest_pair(points)
+}
+
+/// [`closest_pair_of`] by a chosen method.
+///
+/// ```
+/// use dc_geometry::{closest::Method, closest_pair_with};
+///
+/// let pair = closest_pair_with(&[[0, 0], [7, 7], [3, 4]], Method::MergeByY)?.unwrap();
+/// assert_eq!((pair.first, pair.second), (0, 2));
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`closest_pair`].
+pub fn closest_pair_with<P: Point>(points: &[P], method: Method) -> Result<Option<Pair>> {
+    match method {
+        Method::Auto => closest_pair_of(points),
+        Method::BruteForce => brute_force(points, &mut Unmetered),
+        Method::SortedStrip => sorted_strip(points, &mut threads::driver()),
+        Method::MergeByY => merge_by_y(points, &mut threads::driver()),
+    }
+}
+
+/// The two `values` that differ least, or `None` if there are fewer than two.
+///
+/// ```
+/// let values = [6, 9, -3, 1, 12, 2, 15];
+/// let pair = dc_geometry::closest_pair_on_line(&values)?.unwrap();
+/// assert_eq!((values[pair.first], values[pair.second]), (1, 2));
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`closest_pair`].
+pub fn closest_pair_on_line<T: Coordinate>(values: &[T]) -> Result<Option<Pair>> {
+    on_line(values, &mut threads::driver())
+}

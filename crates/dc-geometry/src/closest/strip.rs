@@ -1,0 +1,41 @@
+//! The combining step of both recursions: pairs that straddle the dividing line.
+//!
+//! Let δ be the smaller of the halves' answers. A pair that is at least as close lies in the strip
+//! within δ of the line. That alone saves nothing, since the strip may hold every point. The order
+//! by y does the rest:
+//!
+//! ```text
+//!    ●───────●│●───────●     A partner of p is at most δ above it, in one of two squares.
+//!    │        │        │     Points of one half are at least δ apart, so a square holds at
+//!    ●───────p│●───────●     most four, and the partner is among the next seven by y.
+//!        δ        δ
+//! ```
+//!
+//! If δ = 0 a square can hold more. But equal points are then neighbours, in the order of their
+//! indices, and the first two of them are the only pair of theirs that can win.
+
+use dc_traits::Meter;
+
+use super::candidate::Candidate;
+use crate::Coordinate;
+use crate::site::Site;
+
+const NEIGHBOURS: usize = 7;
+
+/// The closer of `best` and the pairs in `strip`, which is in order of y, then x, then index.
+pub(super) fn closest_in<T: Coordinate>(
+    strip: &[Site<T>],
+    mut best: Candidate<T>,
+    meter: &mut impl Meter,
+) -> Candidate<T> {
+    for (i, &p) in strip.iter().enumerate() {
+        for &q in strip[i + 1..].iter().take(NEIGHBOURS) {
+            meter.count(1);
+            if !best.spans(p.along(1), q.along(1)) {
+                break;
+            }
+            best = best.or_closer(Candidate::new(p, q));
+        }
+    }
+    best
+}

@@ -1,0 +1,140 @@
+//! The tuned closest pair: three methods, each taken only if the one before finds a crowd.
+//!
+//! 1. **Sweep.** Sort by x, and compare each point with its next few. That gives a bound δ. Among n
+//!    scattered points the closest are about 1/n apart, as are neighbours in x, so few other pairs
+//!    are within δ in x, and trying those finishes the job.
+//! 2. **Slabs.** Grids and shared x put many points within δ in x. So cut the plane into slabs of
+//!    width δ, sort each by y, and sweep it and its border with the next.
+//! 3. If δ is so far off that the slabs are crowded too, the textbook recursion takes over.
+//!
+//! The first two do bounded work for each point, so the whole is O(n log n).
+
+use dc_traits::Algorithm;
+
+use super::candidate::Candidate;
+use super::{Pair, merge_by_y};
+use crate::predicates::signs::{ROUNDOFF, length, squared_length};
+use crate::site::{self, Site};
+use crate::thresholds::{CHUNK, CROWD, NEAR_SUCCESSORS};
+use crate::{Coordinate, Point, Result, threads};
+
+pub(super) const AUTO: Algorithm = Algorithm::new("closest", "auto")
+    .with_idea("Sweep along x, then along slabs, and divide and conquer if both are crowded.")
+    .with_recurrence("T(n) = O(n log n)")
+    .with_source("Hinrichs, Nievergelt and Schorn, 1988; Bentley and Shamos, 1976");
+
+/// Covers the rounding of two lengths, or of two squared ones, with room to spare.
+const SLACK: f64 = 1.0 + 32.0 * ROUNDOFF;
+
+pub(super) fn closest_pair<P: Point>(points: &[P]) -> Result<Option<Pair>> {
+    let mut sites = site::sites(points)?;
+    if sites.len() < 2 {
+        return Ok(None);
+    }
+    site::sort(&mut sites);
+    let mut record = among_near_successors(&sites);
+    // Equal points are neighbours, in order of index, so their best pair has been seen.
+    let [a, b] = record.best.segment();
+    let is_final = a == b
+        || record.sweep(&sites, 0, NEAR_SUCCESSORS).is_some()
+        || record.sweep_slabs(&mut sites).is_some();
+    let best =
+        if is_final { record.best } else { merge_by_y::among(&mut sites, &mut threads::driver()) };
+    Ok(Some(best.to_pair()))
+}
+
+fn among_near_successors<T: Coordinate>(sites: &[Site<T>]) -> Record<T> {
+    let first = Record::new(Candidate::new(sites[0], sites[1]));
+    let in_chunk = |start: usize, chunk: &[Site<T>]| {
+        let mut record = first;
+        for (i, p) in (start + 1..).zip(chunk) {
+            match sites[i..].first_chunk::<NEAR_SUCCESSORS>() {
+                Some(successors) => successors.iter().for_each(|q| record.offer(p, q)),
+                None => sites[i..].iter().for_each(|q| record.offer(p, q)),
+            }
+        }
+        record.best
+    };
+    Record::new(
+        threads::map_chunks(sites, CHUNK, in_chunk)
+            .into_iter()
+            .fold(first.best, Candidate::or_closer),
+    )
+}
+
+/// The best pair so far, with a quick way to refuse most others.
+#[derive(Clone, Copy)]
+struct Record<T: Coordinate> {
+    best: Candidate<T>,
+    /// A pair whose squared length in doubles is above this is certainly longer.
+    limit: f64,
+}
+
+impl<T: Coordinate> Record<T> {
+    fn new(best: Candidate<T>) -> Self {
+        Self { best, limit: squared_length(best.segment()) * SLACK + f64::MIN_POSITIVE }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, p: &Site<T>, q: &Site<T>) {
+        if squared_length([p.at, q.at]) <= self.limit {
+            self.judge(p, q);
+        }
+    }
+
+    #[cold]
+    fn judge(&mut self, p: &Site<T>, q: &Site<T>) {
+        let challenger = Candidate::new(*p, *q);
+        if challenger.beats(&self.best) {
+            *self = Self::new(challenger);
+        }
+    }
+
+    /// δ, rounded up: points whose rounded difference is above this are farther apart than the best.
+    fn reach(&self) -> f64 {
+        (length(self.best.segment()) * SLACK).next_up()
+    }
+
+    /// Tries the pairs within reach along `axis`, by which `sites` are sorted, but for each point's
+    /// first `tried` successors. `None` means a crowd.
+    fn sweep(&mut self, sites: &[Site<T>], axis: usize, tried: usize) -> Option<()> {
+        let reach = self.reach();
+        let mut later = sites.get(tried..).unwrap_or_default().iter();
+        sites.iter().try_for_each(|p| {
+            later.next();
+            self.offer_within(reach, axis, p, later.as_slice())
+        })
+    }
+
+    /// Tries `p` with `others`, up to the first that is out of reach ahead of it.
+    #[inline(always)]
+    fn offer_within(
+        &mut self,
+        reach: f64,
+        axis: usize,
+        p: &Site<T>,
+        others: &[Site<T>],
+    ) -> Option<()> {
+        let near = others.iter().take_while(|q| q.along(axis).minus(p.along(axis)) <= reach);
+        near.enumerate().try_for_each(|(seen, q)| (seen < CROWD).then(|| self.offer(p, q)))
+    }
+
+    /// A slab ends where x is out of reach of its start, so only adjacent slabs can hold a pair.
+    fn sweep_slabs(&mut self, mut sites: &mut [Site<T>]) -> Option<()> {
+        let reach = self.reach();
+        let mut previous: &[Site<T>] = &[];
+        while let Some(start) = sites.first().map(|site| site.along(0)) {
+            let length = sites.iter().take_while(|p| p.along(0).minus(start) <= reach).count();
+            let slab = sites.split_off_mut(..length)?;
+            site::sort_along(slab, 1);
+            self.sweep(slab, 1, 0)?;
+            for p in &*slab {
+                let below = previous.iter().take_while(|q| p.along(1).minus(q.along(1)) > reach);
+                previous = &previous[below.count()..];
+                self.offer_within(reach, 1, p, previous)?;
+            }
+            previous = slab;
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,140 @@
+//! The number types that points are made of.
+
+use std::fmt::Debug;
+
+use crate::predicates::dyadic::{Difference, Dyadic};
+
+/// `f64`, `f32`, `i32` or `i64`. Answers are exact for every finite value of each, and −0 equals 0.
+pub trait Coordinate: Exact {}
+
+/// What the predicates and sorts need of a number. It is not exported, which seals [`Coordinate`].
+pub trait Exact: Copy + PartialOrd + Debug + From<i16> + Send + Sync + 'static {
+    /// Whether this is neither NaN nor infinite.
+    #[doc(hidden)]
+    fn is_number(self) -> bool;
+
+    /// A word that sorts as the number does.
+    #[doc(hidden)]
+    fn sort_key(self) -> u64;
+
+    /// The difference, rounded once.
+    #[doc(hidden)]
+    fn minus(self, other: Self) -> f64;
+
+    /// The difference, not rounded.
+    #[doc(hidden)]
+    fn minus_exactly(self, other: Self) -> Difference;
+
+    /// The number itself, not rounded.
+    #[doc(hidden)]
+    fn to_dyadic(self) -> Dyadic;
+}
+
+impl Coordinate for f64 {}
+
+impl Exact for f64 {
+    #[inline(always)]
+    fn is_number(self) -> bool {
+        self.is_finite()
+    }
+
+    #[inline(always)]
+    fn sort_key(self) -> u64 {
+        dc_sort::float_key(self)
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> f64 {
+        self - other
+    }
+
+    #[inline]
+    fn minus_exactly(self, other: Self) -> Difference {
+        // Knuth's two-sum finds the rounding error. After an overflow it gives NaN, which is not 0.
+        let rounded = self - other;
+        let taken = self - rounded;
+        let error = (self - (rounded + taken)) + (taken - other);
+        if error == 0.0 {
+            [rounded.to_dyadic(), Dyadic::ZERO]
+        } else {
+            [self.to_dyadic(), (-other).to_dyadic()]
+        }
+    }
+
+    #[inline]
+    fn to_dyadic(self) -> Dyadic {
+        let (mantissa, exponent, sign) = num_traits::Float::integer_decode(self);
+        Dyadic { mantissa: i64::from(sign) * mantissa as i64, exponent: exponent.into() }
+    }
+}
+
+impl Coordinate for i64 {}
+
+impl Exact for i64 {
+    #[inline(always)]
+    fn is_number(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn sort_key(self) -> u64 {
+        dc_sort::integer_key(self)
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> f64 {
+        match self.checked_sub(other) {
+            Some(difference) => difference as f64,
+            None => (self.abs_diff(other) as f64).copysign(self as f64 + 0.5),
+        }
+    }
+
+    #[inline]
+    fn minus_exactly(self, other: Self) -> Difference {
+        let difference = i128::from(self) - i128::from(other);
+        let low = difference % (1 << 53);
+        let high = Dyadic { mantissa: ((difference - low) >> 53) as i64, exponent: 53 };
+        [(low as i64).to_dyadic(), high]
+    }
+
+    #[inline]
+    fn to_dyadic(self) -> Dyadic {
+        Dyadic { mantissa: self, exponent: 0 }
+    }
+}
+
+/// Makes a coordinate of a type whose every value is a double.
+macro_rules! through_f64 {
+    ($($narrow:ty),*) => {$(
+        impl Coordinate for $narrow {}
+
+        impl Exact for $narrow {
+            #[inline(always)]
+            fn is_number(self) -> bool {
+                f64::from(self).is_finite()
+            }
+
+            #[inline(always)]
+            fn sort_key(self) -> u64 {
+                f64::from(self).sort_key()
+            }
+
+            #[inline(always)]
+            fn minus(self, other: Self) -> f64 {
+                f64::from(self) - f64::from(other)
+            }
+
+            #[inline]
+            fn minus_exactly(self, other: Self) -> Difference {
+                f64::from(self).minus_exactly(other.into())
+            }
+
+            #[inline]
+            fn to_dyadic(self) -> Dyadic {
+                f64::from(self).to_dyadic()
+            }
+        }
+    )*};
+}
+
+through_f64!(f32, i32);

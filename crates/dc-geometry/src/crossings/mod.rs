@@ -1,0 +1,1 @@
+//! Crossings of segments between two parallel lines.

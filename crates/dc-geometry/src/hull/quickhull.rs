@@ -1,0 +1,136 @@
+//! Quickhull: the point farthest beyond an edge is a vertex, and replaces that edge by two.
+//!
+//! ```text
+//!   a ─────────────── b
+//!   ·  ╲    ·   ·   ╱  ·      points in the triangle are dropped,
+//!     ·   ╲   ·   ╱  ·        and those beyond ac and cb are the two subproblems
+//!        ·   c  ·
+//! ```
+//!
+//! As in quicksort, the splits depend on the data: even ones give O(n log n), and the worst
+//! O(n²). Those need exponentially spaced points, and below depth 64 a scan finishes the job.
+
+use std::marker::PhantomData;
+
+use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
+
+use super::chain;
+use crate::predicates::signs::{Segment, cross, turn};
+use crate::sample::scramble;
+use crate::site::{self, Site};
+use crate::thresholds::QUICKHULL_DEPTH;
+use crate::{Coordinate, Point, Result};
+
+/// Describes [`quickhull`].
+pub const QUICKHULL: Algorithm = Algorithm::new("hull", "quickhull")
+    .with_idea("Split at the point farthest beyond an edge, and drop the triangle's inside.")
+    .with_recurrence("T(n) <= 2T(n/2) + n")
+    .with_family("parabola")
+    .with_source("Eddy, 1977; Bykat, 1978");
+
+/// The hull, by quickhull. It starts from the two extremes along x, or with a `seed` in a random
+/// direction, and runs `driver` once for each side of their chord. A step is one predicate.
+///
+/// ```
+/// let points = [[0, 0], [4, 0], [2, -3], [2, -1], [1, -2]];
+/// let mut traced = dc_traits::Traced::new().describing(1);
+/// assert_eq!(dc_geometry::hull::quickhull(&points, None, &mut traced)?, [0, 4, 2, 1]);
+/// assert_eq!(traced.into_trees()[0].answer.as_deref(), Some("(1, -2) (2, -3)"));
+/// # Ok::<(), dc_geometry::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`convex_hull`](super::convex_hull).
+pub fn quickhull<P: Point>(
+    points: &[P],
+    seed: Option<u64>,
+    driver: &mut impl Driver,
+) -> Result<Vec<usize>> {
+    let sites = site::sites(points)?;
+    let [origin, tip] = [[0, 0], seed.map_or([0, -1], direction)].map(|at| at.map(From::from));
+    let Some(a) = farthest_right([origin, tip], &sites) else { return Ok(Vec::new()) };
+    // Sorted order breaks ties, and has to be turned round for the opposite extreme.
+    let opposite = |p: &Site<_>, q: &Site<_>| {
+        let order = q.coordinates().partial_cmp(&p.coordinates()).expect("they are finite");
+        cross([origin, tip], [p.at, q.at]).then(order)
+    };
+    let b = sites.iter().copied().min_by(opposite).unwrap_or(a);
+
+    let mut hull = vec![a];
+    if !a.coincides_with(&b) {
+        let mut side = |a, b| driver.run(&Quickhull(PhantomData), Cap::of(a, b, &sites, 0));
+        hull = [hull, side(a, b), vec![b], side(b, a)].concat();
+    }
+    let smallest = (0..hull.len()).min_by(|&i, &j| hull[i].cmp_along(&hull[j], 0));
+    hull.rotate_left(smallest.unwrap_or(0));
+    Ok(hull.iter().map(|site| site.index as usize).collect())
+}
+
+/// A vector that is not zero. Its coordinates are exact in every type.
+fn direction(seed: u64) -> [i16; 2] {
+    let bits = scramble(seed);
+    [bits as i16 | 1, (bits >> 16) as i16]
+}
+
+/// The point farthest to the right of `line`. Several can be, along an edge; the smallest of those
+/// is one of its ends.
+fn farthest_right<T: Coordinate>(line: Segment<T>, sites: &[Site<T>]) -> Option<Site<T>> {
+    sites.iter().copied().min_by(|p, q| cross(line, [q.at, p.at]).then_with(|| p.cmp_along(q, 0)))
+}
+
+/// The points that are strictly right of the edge from `a` to `b`.
+struct Cap<T> {
+    a: Site<T>,
+    b: Site<T>,
+    beyond: Vec<Site<T>>,
+    depth: u32,
+}
+
+impl<T: Coordinate> Cap<T> {
+    fn of(a: Site<T>, b: Site<T>, sites: &[Site<T>], depth: u32) -> Self {
+        let beyond = sites.iter().filter(|c| turn(a.at, b.at, c.at).is_lt()).copied().collect();
+        Self { a, b, beyond, depth }
+    }
+}
+
+struct Quickhull<T>(PhantomData<T>);
+
+impl<T: Coordinate> DivideAndConquer for Quickhull<T> {
+    type Problem<'a> = Cap<T>;
+    /// The vertices between `a` and `b`.
+    type Answer = Vec<Site<T>>;
+
+    fn size(&self, cap: &Cap<T>) -> u64 {
+        cap.beyond.len() as u64
+    }
+
+    fn is_base_case(&self, cap: &Cap<T>) -> bool {
+        cap.beyond.len() <= 1 || cap.depth == QUICKHULL_DEPTH
+    }
+
+    fn base_case(&self, cap: Cap<T>, meter: &mut impl Meter) -> Vec<Site<T>> {
+        meter.count(cap.beyond.len() as u64);
+        if cap.beyond.len() <= 1 { cap.beyond } else { chain::between(cap.a, cap.b, cap.beyond) }
+    }
+
+    fn step(&self, cap: Cap<T>, recurse: &mut impl Recurse<Self>) -> Vec<Site<T>> {
+        let Cap { a, b, beyond, depth } = cap;
+        let c = farthest_right([a.at, b.at], &beyond).expect("a step has points");
+        let (first, second) =
+            (Cap::of(a, c, &beyond, depth + 1), Cap::of(c, b, &beyond, depth + 1));
+        recurse.count(3 * beyond.len() as u64);
+        drop(beyond);
+        let (first, second) = recurse.solve_both(first, second);
+        [first, vec![c], second].concat()
+    }
+
+    fn describe_problem(&self, cap: &Cap<T>) -> String {
+        let edge = site::describe([cap.a, cap.b]);
+        format!("beyond {edge}: {}", site::describe(cap.beyond.iter().copied()))
+    }
+
+    fn describe_answer(&self, vertices: &Vec<Site<T>>) -> String {
+        site::describe(vertices.iter().copied())
+    }
+}

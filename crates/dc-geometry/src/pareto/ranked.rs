@@ -1,0 +1,129 @@
+//! Getting rid of ties, once, so that no algorithm has to think about them.
+//!
+//! Equal rows become one *point*, points are numbered in sorted order, and each coordinate is
+//! replaced by its rank in its column. Ties are ranked so that p dominates q exactly if it has the
+//! smaller rank in every column:
+//!
+//! - Under Pareto dominance a tie must not stand in the way. If p dominates q it is sorted first,
+//!   so ties are ranked in the order of the points.
+//! - Under strict dominance a tie must stand in the way, so ties are ranked against that order.
+//!   Ties in column 0, which makes the order, are sorted by the other columns reversed.
+
+use super::{Dominance, Table};
+use crate::{Coordinate, threads};
+
+pub(super) struct Ranked {
+    pub(super) columns: usize,
+    /// For each point, its rank in each column from 1 on. Its rank in column 0 is its own number.
+    ranks: Vec<u32>,
+    /// The rows that were ranked, ascending.
+    rows: Vec<u32>,
+    /// The point of each of `rows`.
+    points: Vec<u32>,
+    /// A row of each point.
+    pub(super) representatives: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Keyed {
+    key: u64,
+    item: u32,
+}
+
+fn sort(items: &mut [Keyed]) {
+    dc_sort::sort_by_word(items, |keyed| keyed.key);
+}
+
+impl Ranked {
+    pub(super) fn of_all<T: Coordinate>(table: &Table<'_, T>) -> Self {
+        Self::new(table, table.rows().collect())
+    }
+
+    pub(super) fn new<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -> Self {
+        let (points, representatives) = number(table, &rows);
+        let (count, width) = (representatives.len(), table.columns() - 1);
+        let mut ranks = vec![0; count * width];
+        for column in 1..=width {
+            // The sort is stable, so ties stay as they are listed here.
+            let mut order = threads::tabulate(count, |i| {
+                let point = if table.dominance == Dominance::Strict { count - 1 - i } else { i };
+                Keyed { key: table.key(representatives[point], column), item: point as u32 }
+            });
+            sort(&mut order);
+            for (keyed, rank) in order.iter().zip(0..=u32::MAX) {
+                ranks[keyed.item as usize * width + column - 1] = rank;
+            }
+        }
+        Self { columns: table.columns(), ranks, rows, points, representatives }
+    }
+
+    pub(super) fn all_points(&self) -> std::ops::Range<u32> {
+        0..self.representatives.len() as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn rank(&self, point: u32, column: usize) -> u32 {
+        if column == 0 {
+            point
+        } else {
+            self.ranks[point as usize * (self.columns - 1) + column - 1]
+        }
+    }
+
+    /// The rows of these points, ascending.
+    pub(super) fn rows_of(&self, points: impl IntoIterator<Item = u32>) -> Vec<usize> {
+        let mut is_chosen = vec![false; self.representatives.len()];
+        points.into_iter().for_each(|point| is_chosen[point as usize] = true);
+        let rows = self.rows.iter().zip(&self.points);
+        rows.filter(|&(_, &point)| is_chosen[point as usize])
+            .map(|(&row, _)| row as usize)
+            .collect()
+    }
+
+    /// For each row, what `values` holds for its point.
+    pub(super) fn by_row(&self, values: &[u32]) -> Vec<usize> {
+        self.points.iter().map(|&point| values[point as usize] as usize).collect()
+    }
+
+    /// Words points for a trace.
+    pub(super) fn describe<T: Coordinate>(
+        &self,
+        table: &Table<'_, T>,
+        points: impl IntoIterator<Item = u32>,
+    ) -> String {
+        table.describe(points.into_iter().map(|point| self.representatives[point as usize]))
+    }
+}
+
+/// The point of each of `rows`, and a row of each point.
+fn number<T: Coordinate>(table: &Table<'_, T>, rows: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let mut order =
+        threads::tabulate(rows.len(), |i| Keyed { key: table.key(rows[i], 0), item: i as u32 });
+    sort(&mut order);
+    let reversal = if table.dominance == Dominance::Strict { u64::MAX } else { 0 };
+    let (mut points, mut representatives) = (vec![0; rows.len()], Vec::with_capacity(rows.len()));
+
+    // Each entry is what is left of a run that is sorted by `column` and tied in those before it.
+    let mut pending = vec![(0, &mut order[..])];
+    while let Some((column, rest)) = pending.last_mut() {
+        let length = rest.iter().take_while(|keyed| { keyed.key } == { rest[0].key }).count();
+        let next = *column + 1;
+        let Some(tied) = rest.split_off_mut(..length).filter(|tied| !tied.is_empty()) else {
+            pending.pop();
+            continue;
+        };
+        if length == 1 || next == table.columns() {
+            tied.iter()
+                .for_each(|keyed| points[keyed.item as usize] = representatives.len() as u32);
+            representatives.push(rows[tied[0].item as usize]);
+        } else {
+            for keyed in &mut *tied {
+                keyed.key = table.key(rows[keyed.item as usize], next) ^ reversal;
+            }
+            sort(tied);
+            pending.push((next, tied));
+        }
+    }
+    (points, representatives)
+}

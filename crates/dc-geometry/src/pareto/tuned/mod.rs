@@ -1,0 +1,56 @@
+//! The tuned front: drop what a few good rows dominate, rank the rest, and sweep or divide.
+
+mod leaf;
+mod recursion;
+mod sieve;
+mod sweeps;
+
+use dc_simd::Token;
+use dc_traits::Algorithm;
+
+use super::Table;
+use super::ranked::Ranked;
+use crate::Coordinate;
+use recursion::Recursion;
+
+pub(super) const AUTO: Algorithm = Algorithm::new("pareto", "auto")
+    .with_idea("Drop what a few good points dominate, then sweep, or divide down to vector leaves.")
+    .with_recurrence("T(n) = O(n log n)")
+    .with_source("Kung, Luccio and Preparata, 1975; Bentley, Clarkson and Levine, 1993");
+
+/// Describes [`front_ranks`](super::front_ranks) in the plane.
+pub const FRONT_RANKS: Algorithm = Algorithm::new("pareto-ranks", "auto")
+    .with_idea("Settle the better half's ranks, raise the worse half's by them, then settle those.")
+    .with_recurrence("T(n) = O(n log n)")
+    .with_source("Jensen, 2003");
+
+pub(super) fn front<T: Coordinate>(table: &Table<'_, T>) -> Vec<usize> {
+    if table.columns() == 1 {
+        let best = table.rows().map(|row| table.key(row, 0)).min();
+        return table
+            .rows()
+            .filter(|&row| Some(table.key(row, 0)) == best)
+            .map(|row| row as usize)
+            .collect();
+    }
+    front_among(table, sieve::candidates(table))
+}
+
+/// The front of these ascending `rows`, of at least two columns.
+fn front_among<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -> Vec<usize> {
+    let ranked = &Ranked::new(table, rows);
+    ranked.rows_of(match ranked.columns {
+        2 => sweeps::front_in_plane(ranked),
+        3 => sweeps::front_in_space(ranked),
+        _ => Recursion { ranked, token: Token::current() }.front(),
+    })
+}
+
+pub(super) fn front_ranks<T: Coordinate>(table: &Table<'_, T>) -> Vec<usize> {
+    let ranked = &Ranked::of_all(table);
+    ranked.by_row(&match ranked.columns {
+        1 => ranked.all_points().collect(),
+        2 => sweeps::levels_in_plane(ranked),
+        _ => Recursion { ranked, token: Token::current() }.levels(),
+    })
+}

@@ -1,0 +1,96 @@
+//! Discarding the rows that a few good ones dominate.
+//!
+//! Dominance is transitive, so a dominated row is of no use for judging others either. The best of
+//! m random points in a square dominates all but about 2/√m of it. Rounds go on only while they
+//! discard a fixed share, so together they are linear.
+
+use super::front_among;
+use crate::pareto::Table;
+use crate::thresholds::{CHUNK, PIVOT_CANDIDATES, PIVOTS, SIEVE_POINTS, SIEVE_YIELD};
+use crate::{Coordinate, sample, threads};
+
+/// Every non-dominated row, and some others, ascending.
+pub(super) fn candidates<T: Coordinate>(table: &Table<'_, T>) -> Vec<u32> {
+    let mut before = table.rows().len();
+    let Some(mut rows) = round(table, before, |position| position as u32) else {
+        return table.rows().collect();
+    };
+    while before - rows.len() >= before / SIEVE_YIELD
+        && let Some(fewer) = round(table, rows.len(), |position| rows[position])
+    {
+        (before, rows) = (rows.len(), fewer);
+    }
+    rows
+}
+
+/// The survivors of the `count` rows `row(0)`, `row(1)`, …, if a sample says that a sieve will pay.
+fn round<T: Coordinate>(
+    table: &Table<'_, T>,
+    count: usize,
+    row: impl Fn(usize) -> u32 + Sync,
+) -> Option<Vec<u32>> {
+    if count < SIEVE_POINTS {
+        return None;
+    }
+    let pivots = pivots(table, sample::positions(count).map(&row).collect())?;
+    let keys = |&pivot: &u32| (0..table.columns()).map(move |column| table.key(pivot, column));
+    let pivots = Vec::from_iter(pivots.iter().flat_map(keys));
+    let chunks = threads::map_chunks(&vec![(); count], CHUNK, |start, chunk| {
+        let rows = (start..start + chunk.len()).map(&row);
+        // With the width a constant, the loop over the columns unrolls.
+        match table.columns() {
+            2 => survivors(table, 2, &pivots, rows),
+            3 => survivors(table, 3, &pivots, rows),
+            columns => survivors(table, columns, &pivots, rows),
+        }
+    });
+    Some(chunks.concat())
+}
+
+/// Rows of `sample`, each dominating the most of those that the ones before it leave.
+fn pivots<T: Coordinate>(table: &Table<'_, T>, mut sample: Vec<u32>) -> Option<Vec<u32>> {
+    let (size, front) = (sample.len(), front_among(table, sample.clone()));
+    if size - front.len() < size / SIEVE_YIELD {
+        return None;
+    }
+    let candidates = front.iter().step_by(front.len().div_ceil(PIVOT_CANDIDATES));
+    let mut pivots = Vec::new();
+    while pivots.len() < PIVOTS {
+        let gain = |pivot| sample.iter().filter(|&&row| table.dominates(pivot, row)).count();
+        let (gain, pivot) = candidates.clone().map(|&row| (gain(row as u32), row as u32)).max()?;
+        // A pivot is tried on every row that is left, and a row that it discards saves a few sorts.
+        if gain * 16 <= sample.len() {
+            break;
+        }
+        sample.retain(|&row| !table.dominates(pivot, row));
+        pivots.push(pivot);
+    }
+    (size - sample.len() >= size / SIEVE_YIELD).then_some(pivots)
+}
+
+/// Those of `rows` that none of the `pivots`, which are rows of keys, dominates.
+#[inline(always)]
+fn survivors<T: Coordinate>(
+    table: &Table<'_, T>,
+    columns: usize,
+    pivots: &[u64],
+    rows: impl ExactSizeIterator<Item = u32>,
+) -> Vec<u32> {
+    let flips = &table.flips[..columns];
+    let survives = |pivot: &[u64], row: u32| {
+        let values = &table.values[row as usize * columns..][..columns];
+        !table.dominance.holds((0..columns).map(|c| (pivot[c], values[c].sort_key() ^ flips[c])))
+    };
+    let mut kept = Vec::from_iter(rows);
+    for pivot in pivots.chunks_exact(columns) {
+        let mut length = 0;
+        for i in 0..kept.len() {
+            let row = kept[i];
+            kept[length] = row;
+            length += usize::from(survives(pivot, row));
+        }
+        kept.truncate(length);
+    }
+    kept.shrink_to_fit();
+    kept
+}

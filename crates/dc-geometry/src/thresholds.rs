@@ -1,0 +1,39 @@
+//! Every size at which the tuned code changes method.
+
+/// A pass over the input goes to threads in chunks of this many points.
+pub(crate) const CHUNK: usize = 1 << 15;
+
+/// A textbook rung keeps this many points on one thread.
+#[cfg(feature = "parallel")]
+pub(crate) const TEXTBOOK_GRAIN: u64 = 2048;
+
+/// With fewer points than this, sampling costs more than a sieve saves.
+pub(crate) const SIEVE_POINTS: usize = 128;
+
+/// A sieve is used, and another tried after it, if it discards at least one point in this many.
+pub(crate) const SIEVE_YIELD: usize = 4;
+
+/// The most edges of the hull's first sieve, and of each later one. A regular k-gon misses 6.6/k² of
+/// a disk, and costs k steps for each point.
+pub(crate) const SIEVE_EDGES: [usize; 2] = [16, 48];
+
+/// The sieve for fronts picks at most this many rows, from `PIVOT_CANDIDATES`.
+pub(crate) const PIVOTS: usize = 8;
+
+/// The most rows of a sample's front that are tried as pivots.
+pub(crate) const PIVOT_CANDIDATES: usize = 32;
+
+/// Quickhull scans what is left at this depth, which only exponentially spaced points reach.
+pub(crate) const QUICKHULL_DEPTH: u32 = 64;
+
+/// The closest pair's first pass compares each point with this many successors in x.
+pub(crate) const NEAR_SUCCESSORS: usize = 4;
+
+/// A sweep gives up when a point has more than this many others within reach.
+pub(crate) const CROWD: usize = 32;
+
+/// Up to this many dominating points are tried on each candidate, in vectors. A multiple of 64.
+pub(crate) const DOMINANCE_LEAF: usize = 128;
+
+/// A point in Kung's recursion takes about as long as this many in a pass.
+pub(crate) const DOMINANCE_WORK: usize = 32;
