@@ -1,8 +1,31 @@
 #![doc = include_str!("../README.md")]
 
-mod buffer;
-mod threads;
-mod thresholds;
+// The problems.
+pub mod heap;
+pub mod inversions;
+pub mod kendall;
+pub mod sorting;
 mod words;
 
-pub use words::{float_key, integer_key, sort_by_word};
+// What they share.
+mod buffer;
+mod error;
+mod method;
+mod number;
+mod threads;
+mod thresholds;
+
+pub use error::{Error, Result};
+pub use heap::{build_heap, build_heap_by, build_heap_with};
+pub use inversions::{
+    count_inversions, count_inversions_by, count_inversions_by_word, count_inversions_with,
+};
+pub use kendall::{Kendall, kendall_tau, kendall_tau_of, kendall_tau_with};
+pub use number::{Number, float_key, integer_key};
+pub use sorting::{merge_sort, merge_sort_by, sort_by_word_with};
+#[cfg(feature = "parallel")]
+pub use sorting::{par_merge_sort, par_merge_sort_by};
+pub use words::sort_by_word;
+
+/// The most items whose pairs can be counted: 2³² − 1, so that any count fits in an `i64`.
+pub const MAX_LEN: usize = u32::MAX as usize;

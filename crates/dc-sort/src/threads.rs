@@ -22,3 +22,11 @@ pub(crate) fn map<T: Send, R: Send>(tasks: Vec<T>, work: impl Fn(T) -> R + Sync)
     }
     tasks.into_iter().map(work).collect()
 }
+
+/// The driver for a textbook rung that an entry point runs.
+pub(crate) fn driver() -> impl dc_traits::Driver {
+    #[cfg(feature = "parallel")]
+    return dc_traits::Parallel::with_grain(crate::thresholds::TEXTBOOK_GRAIN);
+    #[cfg(not(feature = "parallel"))]
+    dc_traits::Sequential
+}

@@ -39,17 +39,11 @@ fn deal_and_sort<T: Copy + Send + Sync>(
         if !is_copied {
             copy.copy_from_slice(hand);
         }
-        let mut counts = vec![0; spread.buckets];
-        hand.iter().for_each(|item| counts[spread.bucket(key(item))] += 1);
-        counts
+        count(hand, &spread, key)
     });
 
     let hands = spare.chunks(share).zip(places(items, &counts)).collect();
-    threads::map(hands, |(hand, mut places)| {
-        for item in hand {
-            *places[spread.bucket(key(item))].next().expect("keys do not change") = *item;
-        }
-    });
+    threads::map(hands, |(hand, mut places)| deal(hand, &mut places, &spread, key));
 
     let size_of = |bucket| counts.iter().map(|counts| counts[bucket]).sum();
     let sizes: Vec<usize> = (0..spread.buckets).map(size_of).collect();
@@ -66,6 +60,21 @@ fn deal_and_sort<T: Copy + Send + Sync>(
             }
         }
     });
+}
+
+#[inline(never)]
+fn count<T>(hand: &[T], spread: &Spread, key: &impl Fn(&T) -> u64) -> Vec<usize> {
+    let (bucket_of, mut counts) = (spread.dealer(), vec![0; spread.buckets]);
+    hand.iter().for_each(|item| counts[bucket_of(key(item))] += 1);
+    counts
+}
+
+#[inline(never)]
+fn deal<T: Copy>(hand: &[T], places: &mut [IterMut<T>], spread: &Spread, key: &impl Fn(&T) -> u64) {
+    let bucket_of = spread.dealer();
+    for item in hand {
+        *places[bucket_of(key(item))].next().expect("keys do not change") = *item;
+    }
 }
 
 /// For each hand, its places in each bucket. Earlier hands come first, which keeps ties in order.

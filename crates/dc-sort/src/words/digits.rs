@@ -2,8 +2,9 @@
 //!
 //! Together the digits have several bits more than it takes to count the items, so few items agree
 //! in both. Those that do, and are out of order, are sorted in the same way on their own range.
-//! Each round settles at least 12 bits, so there are at most six.
+//! Each round settles at least 14 bits, so there are at most five.
 
+use super::spread::Range;
 use crate::thresholds::COMPARISON_SORT;
 
 const MAX_DIGIT_BITS: u32 = 11;
@@ -28,18 +29,20 @@ pub(super) fn sort<T: Copy>(
     if items.len() <= COMPARISON_SORT || u32::try_from(items.len()).is_err() {
         return items.sort_by_key(key);
     }
-    let widen = |(least, most): (u64, u64), key: u64| (least.min(key), most.max(key));
-    let (least, most) = items.iter().map(key).fold((u64::MAX, 0), widen);
-    if least == most {
+    let range = Range::of(items, key);
+    if range.width == 0 {
         return;
     }
-    let range_bits = (most - least).ilog2() + 1;
-    let bits = (items.len().ilog2() / 2 + 4).min(MAX_DIGIT_BITS).min(range_bits.div_ceil(2));
-    let ignored = range_bits.saturating_sub(2 * bits);
-    let leading = |item: &T| ((key(item) - least) >> ignored) as usize;
-    sort_by_two_digits(items, &mut spare[..items.len()], counters, bits, leading);
+    let fraction = move |item: &T| range.fraction(key(item));
+    let room = &mut spare[..items.len()];
+    let bits = match (items.len(), range.width) {
+        (..512, _) | (_, ..0x4000) => sort_by_two_digits::<T, 7>(items, room, counters, fraction),
+        (..4096, _) => sort_by_two_digits::<T, 9>(items, room, counters, fraction),
+        _ => sort_by_two_digits::<T, MAX_DIGIT_BITS>(items, room, counters, fraction),
+    };
+    let leading = |item: &T| fraction(item) >> (64 - bits);
 
-    let mut next = if ignored == 0 { items.len() } else { 0 };
+    let mut next = if range.width >> bits == 0 { items.len() } else { 0 };
     while let Some(found) = items[next..].windows(2).position(|two| key(&two[0]) > key(&two[1])) {
         let (before, after) = items.split_at(next + found);
         let tied = leading(&after[0]);
@@ -53,17 +56,17 @@ pub(super) fn sort<T: Copy>(
     }
 }
 
-/// Sorts by `number`, which has two digits of `bits` bits: by the low one, then by the high.
-#[inline]
-fn sort_by_two_digits<T: Copy>(
+/// Sorts by the second digit of `fraction`, then by the first. Returns the bits in the two.
+#[inline(never)]
+fn sort_by_two_digits<T: Copy, const BITS: u32>(
     items: &mut [T],
     spare: &mut [T],
     Counters([lows, highs]): &mut Counters,
-    bits: u32,
-    number: impl Fn(&T) -> usize,
-) {
-    let mask = ((1 << bits) - 1) % MAX_RADIX;
-    let (low, high) = (|item: &T| number(item) & mask, |item: &T| (number(item) >> bits) & mask);
+    fraction: impl Fn(&T) -> u64 + Copy,
+) -> u32 {
+    let mask = (1 << BITS) - 1;
+    let low = move |item: &T| (fraction(item) >> (64 - 2 * BITS)) as usize & mask;
+    let high = move |item: &T| (fraction(item) >> (64 - BITS)) as usize;
     lows[..=mask].fill(0);
     highs[..=mask].fill(0);
     for item in &*items {
@@ -76,6 +79,7 @@ fn sort_by_two_digits<T: Copy>(
     }
     scatter(items, spare, lows, low);
     scatter(spare, items, highs, high);
+    2 * BITS
 }
 
 #[inline]
@@ -86,8 +90,9 @@ fn scatter<T: Copy>(
     digit: impl Fn(&T) -> usize,
 ) {
     for item in from {
-        let place = &mut starts[digit(item)];
-        to[*place as usize] = *item;
-        *place += 1;
+        let start = &mut starts[digit(item)];
+        let place = *start as usize;
+        *start += 1;
+        to[place] = *item;
     }
 }

@@ -11,33 +11,6 @@ mod spread;
 use crate::buffer;
 use crate::thresholds::COMPARISON_SORT;
 
-/// A word that orders as `x` does. −0 and +0 get the same one.
-///
-/// A NaN goes above +∞ or below −∞, by its sign bit.
-///
-/// ```
-/// use dc_sort::float_key;
-///
-/// assert!(float_key(-2.5) < float_key(1e-300));
-/// assert_eq!(float_key(-0.0), float_key(0.0));
-/// ```
-#[inline]
-pub fn float_key(x: f64) -> u64 {
-    // Adding zero turns −0 into +0. A negative number has all its bits flipped, others the sign.
-    let bits = (x + 0.0).to_bits();
-    bits ^ ((bits.cast_signed() >> 63).cast_unsigned() | 1 << 63)
-}
-
-/// A word that orders as `x` does.
-///
-/// ```
-/// assert!(dc_sort::integer_key(-1) < dc_sort::integer_key(0));
-/// ```
-#[inline]
-pub fn integer_key(x: i64) -> u64 {
-    x.cast_unsigned() ^ 1 << 63
-}
-
 /// Sorts `items` by `key`, keeping those with equal keys in their order.
 ///
 /// It takes O(n) time for any keys, and one pass if they are in order already. It uses the caller's

@@ -5,24 +5,62 @@
 //! is interpolated within its cell. That share never falls as the key rises, whatever the sample,
 //! so a bad sample costs time and not order.
 
+use std::hint::black_box;
+
 use crate::thresholds::{BUCKET, MAX_BUCKETS};
 
 const CELL_BITS: u32 = 12;
 const CELLS: usize = 1 << CELL_BITS;
-const FRACTION_BITS: u32 = 16;
 const MAX_SAMPLE: usize = 1 << 13;
+/// Ranks in the sample are scaled to this many bits, whatever its size.
+const RANK_BITS: u32 = 15;
 
 pub(super) struct Spread {
-    /// The sample's least key, and how far its greatest is above that.
-    least: u64,
-    range: u64,
-    /// Shifted up by this, the range fills a word.
-    stretch: u32,
-    /// For each cell, the number of sampled keys below it and in it.
-    cells: Box<[[u16; 2]; CELLS]>,
-    /// Shifted down by this, a rank in the sample, with its fraction, is a bucket.
-    narrowing: u32,
+    range: Range,
+    /// For each cell, the share of the sample below it and in it, times the number of buckets.
+    cells: Box<[[u32; 2]; CELLS]>,
     pub(super) buckets: usize,
+}
+
+/// The keys from `least` to `least + width`.
+#[derive(Clone, Copy)]
+pub(super) struct Range {
+    least: u64,
+    pub(super) width: u64,
+    /// The power of two by which the width fills a word. A product is cheaper than a variable shift.
+    stretch: u64,
+}
+
+impl Range {
+    /// The range of the keys of `items`, of which there are some.
+    #[inline]
+    pub(super) fn of<T>(items: &[T], key: impl Fn(&T) -> u64) -> Self {
+        let first = key(&items[0]);
+        // Ordering each two first halves the chain of steps that wait for one another.
+        let (least, most) =
+            items.as_rchunks().1.iter().fold((first, first), |(least, most), [a, b]| {
+                let (a, b) = (key(a), key(b));
+                (a.min(b).min(least), a.max(b).max(most))
+            });
+        let width = most - least;
+        Self { least, width, stretch: black_box(1 << (width | 1).leading_zeros()) }
+    }
+
+    /// How far into the range `key` is, as a binary fraction.
+    #[inline]
+    pub(super) fn fraction(self, key: u64) -> u64 {
+        (key - self.least) * self.stretch
+    }
+
+    /// The cell of any `key`, and how far into it the key is.
+    #[inline]
+    fn locate(self, key: u64) -> (usize, u64) {
+        let fraction = key.saturating_sub(self.least).min(self.width) * self.stretch;
+        (
+            (fraction >> (64 - CELL_BITS)) as usize,
+            (fraction >> (32 - CELL_BITS)) & u64::from(u32::MAX),
+        )
+    }
 }
 
 impl Spread {
@@ -37,41 +75,30 @@ impl Spread {
     }
 
     fn of_sample(sample: &[u64], len: usize) -> Self {
-        let least = sample.iter().copied().fold(u64::MAX, u64::min);
-        let range = sample.iter().copied().fold(least, u64::max) - least;
+        let range = Range::of(sample, |&key| key);
         let buckets = (len / BUCKET).next_power_of_two().min(MAX_BUCKETS);
-        let mut spread = Self {
-            least,
-            range,
-            stretch: (range | 1).leading_zeros(),
-            cells: Box::new([[0; 2]; CELLS]),
-            narrowing: sample.len().ilog2() + FRACTION_BITS - buckets.ilog2(),
-            buckets,
-        };
+        let weight = ((buckets << RANK_BITS) / sample.len()) as u32;
+        let mut cells = Box::new([[0; 2]; CELLS]);
         for &key in sample {
-            spread.cells[spread.locate(key).0][1] += 1;
+            cells[range.locate(key).0][1] += weight;
         }
         let mut total = 0;
-        for [below, inside] in spread.cells.iter_mut() {
+        for [below, inside] in cells.iter_mut() {
             *below = total;
             total += *inside;
         }
-        spread
+        Self { range, cells, buckets }
     }
 
-    /// The cell of `key`, and how far into it the key is.
+    /// The function from keys to buckets. It stays below `self.buckets`, since the last cell that a
+    /// key can have holds a sampled one.
     #[inline]
-    fn locate(&self, key: u64) -> (usize, u32) {
-        let offset = key.saturating_sub(self.least).min(self.range) << self.stretch;
-        let fraction = (offset << CELL_BITS) >> (64 - FRACTION_BITS);
-        ((offset >> (64 - CELL_BITS)) as usize, fraction as u32)
-    }
-
-    /// Less than `self.buckets`, since the last cell that a key can have holds a sampled one.
-    #[inline]
-    pub(super) fn bucket(&self, key: u64) -> usize {
-        let (cell, fraction) = self.locate(key);
-        let [below, inside] = self.cells[cell].map(u32::from);
-        (((below << FRACTION_BITS) + inside * fraction) >> self.narrowing) as usize
+    pub(super) fn dealer(&self) -> impl Fn(u64) -> usize {
+        let (range, cells) = (self.range, &*self.cells);
+        move |key| {
+            let (cell, fraction) = range.locate(key);
+            let [below, inside] = cells[cell].map(u64::from);
+            ((below + ((inside * fraction) >> 32)) >> RANK_BITS) as usize
+        }
     }
 }

@@ -1,0 +1,52 @@
+//! The crate's error type.
+
+use crate::MAX_LEN;
+
+/// Why a request was refused. Indices count from 0, and a `column` is 0 for x or 1 for y.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value is NaN or infinite.
+    #[error("{}[{index}] is NaN or infinite", name(*.column))]
+    NotFinite {
+        /// The first pair that has such a value.
+        index: usize,
+        /// Where that pair has it.
+        column: usize,
+    },
+    /// The two columns differ in length.
+    #[error("x has {first} values, but y has {second}")]
+    LengthMismatch {
+        /// The length of x.
+        first: usize,
+        /// The length of y.
+        second: usize,
+    },
+    /// Tau was asked of fewer than two observations.
+    #[error("tau needs at least 2 observations, not {0}")]
+    TooFew(usize),
+    /// There are more items than [`MAX_LEN`].
+    #[error("{0} items are above the limit of {MAX_LEN}")]
+    TooMany(usize),
+    /// Tau would divide by zero, since a column has only one value.
+    #[error("tau is undefined, since all values of {} are equal", name(*.column))]
+    Constant {
+        /// The first such column.
+        column: usize,
+    },
+    /// The text names none of a problem's methods.
+    #[error("`{name}` is not a method; use {}", .known.join(", "))]
+    UnknownMethod {
+        /// The text.
+        name: String,
+        /// The names that there are.
+        known: Vec<&'static str>,
+    },
+}
+
+fn name(column: usize) -> &'static str {
+    if column == 0 { "x" } else { "y" }
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;

@@ -1,0 +1,64 @@
+//! Numbers as 64-bit words that order as they do.
+
+/// A word that orders as `x` does. −0 and +0 get the same one.
+///
+/// A NaN goes above +∞ or below −∞, by its sign bit.
+///
+/// ```
+/// use dc_sort::float_key;
+///
+/// assert!(float_key(-2.5) < float_key(1e-300));
+/// assert_eq!(float_key(-0.0), float_key(0.0));
+/// ```
+#[inline]
+pub fn float_key(x: f64) -> u64 {
+    // Adding zero turns −0 into +0. A negative number has all its bits flipped, others the sign.
+    let bits = (x + 0.0).to_bits();
+    bits ^ ((bits.cast_signed() >> 63).cast_unsigned() | 1 << 63)
+}
+
+/// A word that orders as `x` does.
+///
+/// ```
+/// assert!(dc_sort::integer_key(-1) < dc_sort::integer_key(0));
+/// ```
+#[inline]
+pub fn integer_key(x: i64) -> u64 {
+    x.cast_unsigned() ^ 1 << 63
+}
+
+/// A type that a column of observations can hold: `f64`, `f32`, `i64`, `i32`, `u64` or `u32`.
+///
+/// It is sealed.
+pub trait Number: Copy + Send + Sync + Sealed {}
+
+pub(crate) use sealed::Sealed;
+
+mod sealed {
+    pub trait Sealed {
+        fn key(&self) -> u64;
+        fn is_finite_number(&self) -> bool;
+    }
+}
+
+macro_rules! numbers {
+    ($($number:ty),+ => $key:expr, $is_finite:expr) => {$(
+        impl Number for $number {}
+
+        impl Sealed for $number {
+            #[inline]
+            fn key(&self) -> u64 {
+                $key((*self).into())
+            }
+
+            #[inline]
+            fn is_finite_number(&self) -> bool {
+                $is_finite((*self).into())
+            }
+        }
+    )+};
+}
+
+numbers!(f64, f32 => float_key, f64::is_finite);
+numbers!(i64, i32 => integer_key, |_: i64| true);
+numbers!(u64, u32 => std::convert::identity, |_: u64| true);

@@ -1,0 +1,123 @@
+//! The ladder of stable sorts, below the tuned [`sort_by_word`].
+//!
+//! | Rung | Steps for n items | Longest chain of steps that wait for one another |
+//! |---|---|---|
+//! | [`insertion_sort`] | n² | n² |
+//! | [`top_down`] | n·log n | n: the last merge |
+//! | [`parallel_merging`] | n·log n | log³ n |
+//!
+//! A step is one item compared or moved. A [`Driver`](dc_traits::Driver) runs a rung on one thread, on several, or
+//! traced.
+//!
+//! Only memory limits the size: the merge sorts clone the items once. If a comparison panics, or
+//! is not a total order, the slice is left with valid items in no particular order; after a panic,
+//! some may have given way to clones of others.
+
+mod insertion;
+mod merge;
+mod parallel_merge;
+
+use std::cmp::Ordering;
+
+use dc_traits::{Algorithm, Sequential, Unmetered};
+pub use insertion::{INSERTION_SORT, insertion_sort};
+pub use merge::{MERGE_SORT, top_down};
+pub use parallel_merge::{PARALLEL_MERGE_SORT, parallel_merging};
+
+use crate::method::define_method;
+use crate::thresholds::INSERTION_SORT as CUTOFF;
+use crate::{sort_by_word, threads};
+
+const AUTO: Algorithm = Algorithm::new("sort", "auto")
+    .with_idea("Deal 64-bit keys into buckets that a sample sizes, then sort each by its digits.")
+    .with_recurrence("T(n) = Θ(n)")
+    .with_source("Seward, 1954; Frazer and McKellar, 1970");
+
+define_method! { "sorting":
+    /// [`sort_by_word`].
+    #[default]
+    Auto => AUTO,
+    /// [`insertion_sort`].
+    Insertion => INSERTION_SORT,
+    /// [`top_down`].
+    MergeSort => MERGE_SORT,
+    /// [`parallel_merging`].
+    ParallelMergeSort => PARALLEL_MERGE_SORT,
+}
+
+/// Sorts `items` by merging, on this thread. Equal items keep their order.
+///
+/// ```
+/// let mut words = ["pear", "fig", "apple"];
+/// dc_sort::merge_sort(&mut words);
+/// assert_eq!(words, ["apple", "fig", "pear"]);
+/// ```
+pub fn merge_sort<T: Ord + Clone + Send>(items: &mut [T]) {
+    merge_sort_by(items, T::cmp);
+}
+
+/// [`merge_sort`] in the order that `compare` gives.
+///
+/// ```
+/// let mut words = ["pear", "fig", "plum"];
+/// dc_sort::merge_sort_by(&mut words, |a, b| a.len().cmp(&b.len()));
+/// assert_eq!(words, ["fig", "pear", "plum"]);
+/// ```
+pub fn merge_sort_by<T: Clone + Send>(
+    items: &mut [T],
+    compare: impl Fn(&T, &T) -> Ordering + Sync,
+) {
+    top_down(items, compare, CUTOFF, &mut Sequential);
+}
+
+/// [`merge_sort`] on the caller's rayon pool, which shares the merges too.
+///
+/// ```
+/// let mut keys: Vec<u32> = (0..100_000).rev().collect();
+/// dc_sort::par_merge_sort(&mut keys);
+/// assert!(keys.is_sorted());
+/// ```
+#[cfg(feature = "parallel")]
+pub fn par_merge_sort<T: Ord + Clone + Send>(items: &mut [T]) {
+    par_merge_sort_by(items, T::cmp);
+}
+
+/// [`par_merge_sort`] in the order that `compare` gives.
+///
+/// ```
+/// let mut readings = [2.5, -1.0, 0.25];
+/// dc_sort::par_merge_sort_by(&mut readings, f64::total_cmp);
+/// assert_eq!(readings, [-1.0, 0.25, 2.5]);
+/// ```
+#[cfg(feature = "parallel")]
+pub fn par_merge_sort_by<T: Clone + Send>(
+    items: &mut [T],
+    compare: impl Fn(&T, &T) -> Ordering + Sync,
+) {
+    parallel_merging(items, compare, CUTOFF, &mut threads::driver());
+}
+
+/// Sorts `items` by `key` with `method`, on the caller's rayon pool. All give the same order.
+///
+/// ```
+/// use dc_sort::{sort_by_word_with, sorting::Method};
+///
+/// let mut keys = [31, 4, 15];
+/// sort_by_word_with(&mut keys, |&key| key, Method::MergeSort);
+/// assert_eq!(keys, [4, 15, 31]);
+/// ```
+pub fn sort_by_word_with<T: Copy + Send + Sync>(
+    items: &mut [T],
+    key: impl Fn(&T) -> u64 + Sync,
+    method: Method,
+) {
+    let compare = |a: &T, b: &T| key(a).cmp(&key(b));
+    match method {
+        Method::Auto => sort_by_word(items, &key),
+        Method::Insertion => insertion_sort(items, compare, &mut Unmetered),
+        Method::MergeSort => top_down(items, compare, CUTOFF, &mut threads::driver()),
+        Method::ParallelMergeSort => {
+            parallel_merging(items, compare, CUTOFF, &mut threads::driver())
+        }
+    }
+}
