@@ -31,7 +31,7 @@ pub use brute_force::{BRUTE_FORCE, brute_force};
 use dc_traits::{Algorithm, Unmetered};
 pub use knight::{KNIGHT, knight};
 pub use pairs::{Kendall, Pairs};
-pub use tuned::count_pairs;
+pub use tuned::{count_pairs, count_pairs_by_word};
 
 use crate::method::define_method;
 use crate::{Number, Result, threads};

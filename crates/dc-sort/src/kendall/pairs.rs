@@ -98,14 +98,16 @@ impl Pairs {
     }
 }
 
+pub(super) fn check_lengths(first: usize, second: usize) -> Result<()> {
+    if first != second {
+        return Err(Error::LengthMismatch { first, second });
+    }
+    if first > MAX_LEN { Err(Error::TooMany(first)) } else { Ok(()) }
+}
+
 /// Refuses columns whose pairs cannot be counted.
 pub(super) fn check<X: Number, Y: Number>(x: &[X], y: &[Y]) -> Result<()> {
-    if x.len() != y.len() {
-        return Err(Error::LengthMismatch { first: x.len(), second: y.len() });
-    }
-    if x.len() > MAX_LEN {
-        return Err(Error::TooMany(x.len()));
-    }
+    check_lengths(x.len(), y.len())?;
     let is_finite = |(x, y): (&X, &Y)| x.is_finite_number() & y.is_finite_number();
     // Without an early exit, the pass that finds nothing runs on vectors.
     if x.iter().zip(y).fold(true, |all, pair| all & is_finite(pair)) {

@@ -7,7 +7,7 @@
 use dc_traits::Unmetered;
 
 use super::brute_force;
-use super::pairs::{Pairs, Ties, check};
+use super::pairs::{Pairs, Ties, check, check_lengths};
 use crate::inversions::count_in_permutation;
 use crate::thresholds::ALL_PAIRS;
 use crate::words::sort_with_spare;
@@ -36,9 +36,38 @@ pub fn count_pairs<X: Number, Y: Number>(x: &[X], y: &[Y]) -> Result<Pairs> {
         return brute_force(x, y, &mut Unmetered);
     }
     check(x, y)?;
-    Ok(count(&mut buffer::collect(x.len(), |range| {
-        x[range.clone()].iter().zip(&y[range]).map(|(x, y)| [x.key(), y.key()])
-    })))
+    Ok(count(&mut observations(x, y, (X::key, Y::key))))
+}
+
+/// [`count_pairs`] for values of any type, in the order of `key`.
+///
+/// ```
+/// use dc_sort::kendall::count_pairs_by_word;
+///
+/// assert_eq!(count_pairs_by_word(&['a', 'b'], &['z', 'y'], |&c| c.into())?.discordant, 1);
+/// # Ok::<(), dc_sort::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`LengthMismatch`](crate::Error::LengthMismatch) or [`TooMany`](crate::Error::TooMany).
+pub fn count_pairs_by_word<T: Sync>(
+    x: &[T],
+    y: &[T],
+    key: impl Fn(&T) -> u64 + Sync,
+) -> Result<Pairs> {
+    check_lengths(x.len(), y.len())?;
+    Ok(count(&mut observations(x, y, (&key, &key))))
+}
+
+fn observations<X: Sync, Y: Sync>(
+    x: &[X],
+    y: &[Y],
+    keys: (impl Fn(&X) -> u64 + Sync, impl Fn(&Y) -> u64 + Sync),
+) -> Vec<Observation> {
+    buffer::collect(x.len(), |range| {
+        x[range.clone()].iter().zip(&y[range]).map(|(x, y)| [keys.0(x), keys.1(y)])
+    })
 }
 
 fn count(observations: &mut [Observation]) -> Pairs {

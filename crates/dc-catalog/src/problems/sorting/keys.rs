@@ -1,0 +1,91 @@
+//! Seeded keys and pairs of columns, and the oracle that counts their pairs.
+
+use rand::RngExt;
+
+use crate::Spec;
+use crate::digits::seeded;
+
+pub(super) const MAX_KEYS: u64 = 1 << 26;
+/// Past the sizes at which dc-sort deals keys into buckets and starts threads.
+pub(super) const TUNED_CHECK_SIZE: u64 = 40_000;
+
+/// A key, from its position and a random word.
+type Shape = fn(u64, u64) -> u64;
+
+const RANDOM: Shape = |_, random| random;
+const FEW: Shape = |_, random| random % 7;
+pub(super) const ASCENDING: Shape = |position, _| position;
+const DESCENDING: Shape = |position, _| !position;
+const CLUSTERS: Shape = |_, random| random >> (random % 64);
+
+pub(super) fn keys(len: u64, seed: u64, shape: Shape) -> Vec<u64> {
+    let mut rng = seeded(len, seed);
+    (0..len).map(|position| shape(position, rng.random())).collect()
+}
+
+pub(super) fn one_column<O: PartialEq + Send + Sync + 'static>(
+    oracle: fn(&Vec<u64>) -> O,
+) -> Spec<Vec<u64>, O> {
+    let shapes = [
+        ("random", RANDOM),
+        ("few", FEW),
+        ("ascending", ASCENDING),
+        ("descending", DESCENDING),
+        ("clusters", CLUSTERS),
+    ];
+    shapes.into_iter().fold(Spec::new(oracle, MAX_KEYS), |spec, (name, shape)| {
+        spec.with_family(name, move |len, seed| keys(len, seed, shape))
+    })
+}
+
+pub(super) type Columns = [Vec<f64>; 2];
+
+pub(super) fn two_columns<O: PartialEq + Send + Sync + 'static>(
+    oracle: fn(&Columns) -> O,
+) -> Spec<Columns, O> {
+    let shapes = [
+        ("random", [RANDOM, RANDOM]),
+        ("ties", [FEW, FEW]),
+        ("ties-in-x", [FEW, CLUSTERS]),
+        ("opposite", [ASCENDING, DESCENDING]),
+        ("constant-y", [RANDOM, |_, _| 0]),
+    ];
+    shapes.into_iter().fold(Spec::new(oracle, MAX_KEYS), |spec, (name, [x, y])| {
+        let floats =
+            |keys: Vec<u64>| keys.into_iter().map(|key| key.cast_signed() as f64).collect();
+        spec.with_family(name, move |len, seed| {
+            [keys(len, seed, x), keys(len, !seed, y)].map(floats)
+        })
+    })
+}
+
+/// The pairs i < j with `keys[i] > keys[j]`, by a Fenwick tree over their ranks from the top.
+pub(super) fn count_inversions<T: PartialOrd + Copy>(keys: &[T]) -> u64 {
+    let mut sorted = keys.to_vec();
+    sorted.sort_by(|a, b| b.partial_cmp(a).expect("no key is NaN"));
+    let (mut tree, mut inversions) = (vec![0; keys.len()], 0);
+    for key in keys {
+        let rank = sorted.partition_point(|other| other > key);
+        let (mut end, mut node) = (rank, rank);
+        while end > 0 {
+            inversions += tree[end - 1];
+            end &= end - 1;
+        }
+        while node < tree.len() {
+            tree[node] += 1;
+            node |= node + 1;
+        }
+    }
+    inversions
+}
+
+/// The values of y, in the order of x and then of y.
+pub(super) fn in_order_of_x([x, y]: &Columns) -> Vec<f64> {
+    let mut pairs: Vec<_> = x.iter().zip(y).collect();
+    pairs.sort_by(|a, b| a.partial_cmp(b).expect("no value is NaN"));
+    pairs.into_iter().map(|(_, &y)| y).collect()
+}
+
+pub(super) fn count_discordant(columns: &Columns) -> u64 {
+    count_inversions(&in_order_of_x(columns))
+}

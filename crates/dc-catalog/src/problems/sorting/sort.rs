@@ -1,0 +1,38 @@
+//! Stable sorting. Each key carries its position, so that a tie out of order shows.
+
+use dc_sort::sorting::{self, Method};
+
+use super::keys::{TUNED_CHECK_SIZE, one_column};
+use crate::{Problem, Runner};
+
+type Item = (u64, usize);
+
+pub(super) fn problem() -> Problem {
+    let spec = one_column(|keys| sorted(keys, <[Item]>::sort_unstable));
+    let entry = |method: Method, sort: fn(&mut [Item], &mut Runner)| {
+        spec.entry(method.algorithm(), move |keys, runner| {
+            sorted(keys, |items| sort(items, runner))
+        })
+    };
+    let entries = vec![
+        entry(Method::Insertion, |items, meter| sorting::insertion_sort(items, by_key, meter)),
+        entry(Method::MergeSort, |items, driver| sorting::top_down(items, by_key, 1, driver)),
+        entry(Method::ParallelMergeSort, |items, driver| {
+            sorting::parallel_merging(items, by_key, 1, driver)
+        })
+        .with_check_size(TUNED_CHECK_SIZE),
+        entry(Method::Auto, |items, _| dc_sort::sort_by_word(items, |item| item.0))
+            .tuned(TUNED_CHECK_SIZE),
+    ];
+    Problem { name: "sort", summary: "A stable sort", unit: "keys", entries }
+}
+
+fn by_key(a: &Item, b: &Item) -> std::cmp::Ordering {
+    a.0.cmp(&b.0)
+}
+
+fn sorted(keys: &[u64], sort: impl FnOnce(&mut [Item])) -> Vec<Item> {
+    let mut items: Vec<Item> = keys.iter().copied().zip(0..).collect();
+    sort(&mut items);
+    items
+}
