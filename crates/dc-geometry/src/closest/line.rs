@@ -9,7 +9,7 @@ use super::Pair;
 use super::candidate::Candidate;
 use crate::error::check_count;
 use crate::site::Site;
-use crate::{Coordinate, Error, Result, threads};
+use crate::{Coordinate, Error, Result};
 
 /// Describes [`on_line`].
 pub const ON_LINE: Algorithm = Algorithm::new("closest-on-line", "halving")
@@ -34,25 +34,26 @@ pub fn on_line<T: Coordinate>(values: &[T], driver: &mut impl Driver) -> Result<
     if let Some(index) = values.iter().position(|value| !value.is_number()) {
         return Err(Error::NotFinite { index, column: 0 });
     }
-    let mut marks = threads::tabulate(values.len(), |i| Mark { value: values[i], index: i as u32 });
-    dc_sort::sort_by_word(&mut marks, |mark| { mark.value }.sort_key());
-    Ok((marks.len() >= 2).then(|| driver.run(&Halving(&marks), 0..marks.len()).to_pair()))
+    let mut order = Vec::from_iter(0..values.len() as u32);
+    dc_sort::sort_by_word(&mut order, |&index| values[index as usize].sort_key());
+    let halving = Halving { values, order };
+    Ok((values.len() >= 2).then(|| driver.run(&halving, 0..values.len()).to_pair()))
 }
 
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct Mark<T> {
-    value: T,
-    index: u32,
+struct Halving<'v, T> {
+    values: &'v [T],
+    /// Their indices, by value and then by index.
+    order: Vec<u32>,
 }
-
-/// Holds the values in order.
-struct Halving<'m, T>(&'m [Mark<T>]);
 
 impl<T: Coordinate> Halving<'_, T> {
+    fn site(&self, position: usize) -> Site<T> {
+        let index = self.order[position];
+        Site { at: [self.values[index as usize], T::from(0)], index }
+    }
+
     fn gap_before(&self, position: usize) -> Candidate<T> {
-        let site = |Mark { value, index }| Site { at: [value, T::from(0)], index };
-        Candidate::new(site(self.0[position - 1]), site(self.0[position]))
+        Candidate::new(self.site(position - 1), self.site(position))
     }
 }
 
@@ -86,7 +87,7 @@ impl<T: Coordinate> DivideAndConquer for Halving<'_, T> {
     }
 
     fn describe_problem(&self, range: &Range<usize>) -> String {
-        format!("{:?}", Vec::from_iter(self.0[range.clone()].iter().map(|mark| mark.value)))
+        format!("{:?}", Vec::from_iter(range.clone().map(|position| self.site(position).along(0))))
     }
 
     fn describe_answer(&self, best: &Candidate<T>) -> String {
