@@ -31,13 +31,13 @@ pub(crate) struct Options {
 /// Peers that are built the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum PeerGroup {
-    /// num-bigint, dashu, malachite and ac-library, with default flags
+    /// num-bigint, dashu, malachite, ac-library, nalgebra, faer and geo, with default flags
     Rust,
     /// dashu and malachite with target-cpu=native, from a second build
     Native,
-    /// GMP and FLINT, which need clang, m4 and make
+    /// GMP and FLINT, which need clang, m4 and make; CGAL, which needs its headers
     C,
-    /// SciPy, which `python3` must be able to import
+    /// SciPy, OpenBLAS through NumPy, and moocore, which `python3` must be able to import
     Python,
     /// All of the above
     All,

@@ -1,5 +1,6 @@
 //! The libraries that we are compared with: which of them run, and what a reader should know.
 
+pub(crate) mod cgal;
 #[cfg(feature = "c-peers")]
 pub(crate) mod flint;
 #[cfg(feature = "c-peers")]
@@ -22,6 +23,8 @@ const NATIVE: &str = "-native";
 const ALLOCATES: &str = "Its times include allocating the result.";
 const GET_NATIVE: &str = "`--peers native` builds it a second time, with target-cpu=native.";
 const GET_C: &str = "Install clang, m4 and make, then pass `--peers c` or `--peers all`.";
+const GET_CGAL: &str =
+    "Install a C++ compiler and libcgal-dev, then pass `--peers c` or `--peers all`.";
 const GET_PYTHON: &str =
     "Run `python3 -m pip install scipy moocore`, then pass `--peers python` or `--peers all`.";
 
@@ -79,6 +82,10 @@ pub(crate) fn roster(options: &Options) -> Vec<Peer> {
     let running = options.wants(PeerGroup::C).then(c_peers).flatten();
     peers
         .extend(running.unwrap_or_else(|| ["gmp", "flint"].map(|name| Peer::skipped(name, GET_C))));
+    peers.push(match options.wants(PeerGroup::C).then(cgal::version).flatten() {
+        Some(version) => Peer::running("cgal", Some(version), &[ALLOCATES]),
+        None => Peer::skipped("cgal", GET_CGAL),
+    });
     for name in ["scipy", "openblas", "moocore"] {
         let version = options.wants(PeerGroup::Python).then(|| python::version(name));
         peers.push(match version.flatten() {

@@ -1,10 +1,11 @@
 //! Points that remember their place in the input.
 
 use std::cmp::Ordering;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::error::check_count;
 use crate::point::finite;
-use crate::thresholds::CHUNK;
 use crate::{Coordinate, Point, Result, threads};
 
 /// A point with its index. Without padding, a sort and its copy take 2½ times the input.
@@ -50,14 +51,26 @@ impl<T: Coordinate> Site<T> {
     }
 }
 
-/// Each point as a site, once all are known to be finite.
+/// Each point as a site, if all are finite.
 pub(crate) fn sites<P: Point>(points: &[P]) -> Result<Vec<Site<P::Coordinate>>> {
     check_count(points.len())?;
-    let check = |start: usize, chunk: &[P]| {
-        chunk.iter().enumerate().try_for_each(|(i, point)| finite(point, start + i).map(drop))
-    };
-    threads::map_chunks(points, CHUNK, check).into_iter().collect::<Result<()>>()?;
-    Ok(threads::tabulate(points.len(), |index| Site::new(&points[index], index)))
+    let is_sound = AtomicBool::new(true);
+    let sites = threads::tabulate(points.len(), |index| {
+        let site = Site::new(&points[index], index);
+        if finite(&site, index).is_err() {
+            is_sound.store(false, Relaxed);
+        }
+        site
+    });
+    if !is_sound.into_inner() {
+        check_finite(&sites)?;
+    }
+    Ok(sites)
+}
+
+/// Names the first of `sites` that is not finite.
+pub(crate) fn check_finite<T: Coordinate>(sites: &[Site<T>]) -> Result<()> {
+    sites.iter().try_for_each(|site| finite(site, site.index as usize).map(drop))
 }
 
 /// Orders by x, then by y. Equal points keep their order.
@@ -72,8 +85,7 @@ pub(crate) fn sort<T: Coordinate>(sites: &mut [Site<T>]) {
 
 /// Orders by one coordinate. Sites that share it keep their order.
 pub(crate) fn sort_along<T: Coordinate>(sites: &mut [Site<T>], axis: usize) {
-    let axis = axis & 1;
-    dc_sort::sort_by_word(sites, |site| site.along(axis).sort_key());
+    dc_sort::sort_by_word(sites, |site| site.along(axis & 1).sort_key());
 }
 
 /// The first of each set of equal `sites`, by x and then y.

@@ -68,11 +68,14 @@ struct Record<T: Coordinate> {
     best: Candidate<T>,
     /// A pair whose squared length in doubles is above this is certainly longer.
     limit: f64,
+    /// δ, rounded up: so is a pair whose rounded difference in x or y is above this.
+    reach: f64,
 }
 
 impl<T: Coordinate> Record<T> {
     fn new(best: Candidate<T>) -> Self {
-        Self { best, limit: squared_length(best.segment()) * SLACK + f64::MIN_POSITIVE }
+        let limit = squared_length(best.segment()) * SLACK + f64::MIN_POSITIVE;
+        Self { best, limit, reach: (length(best.segment()) * SLACK).next_up() }
     }
 
     #[inline(always)]
@@ -90,51 +93,73 @@ impl<T: Coordinate> Record<T> {
         }
     }
 
-    /// δ, rounded up: points whose rounded difference is above this are farther apart than the best.
-    fn reach(&self) -> f64 {
-        (length(self.best.segment()) * SLACK).next_up()
-    }
-
     /// Tries the pairs within reach along `axis`, by which `sites` are sorted, but for each point's
     /// first `tried` successors. `None` means a crowd.
     fn sweep(&mut self, sites: &[Site<T>], axis: usize, tried: usize) -> Option<()> {
-        let reach = self.reach();
         let mut later = sites.get(tried..).unwrap_or_default().iter();
         sites.iter().try_for_each(|p| {
             later.next();
-            self.offer_within(reach, axis, p, later.as_slice())
+            self.offer_within(axis, p, later.as_slice())
         })
     }
 
     /// Tries `p` with `others`, up to the first that is out of reach ahead of it.
     #[inline(always)]
-    fn offer_within(
-        &mut self,
-        reach: f64,
-        axis: usize,
-        p: &Site<T>,
-        others: &[Site<T>],
-    ) -> Option<()> {
-        let near = others.iter().take_while(|q| q.along(axis).minus(p.along(axis)) <= reach);
-        near.enumerate().try_for_each(|(seen, q)| (seen < CROWD).then(|| self.offer(p, q)))
+    fn offer_within(&mut self, axis: usize, p: &Site<T>, others: &[Site<T>]) -> Option<()> {
+        for (seen, q) in others.iter().enumerate() {
+            if q.along(axis).minus(p.along(axis)) > self.reach {
+                break;
+            }
+            (seen < CROWD).then(|| self.offer(p, q))?;
+        }
+        Some(())
     }
 
     /// A slab ends where x is out of reach of its start, so only adjacent slabs can hold a pair.
     fn sweep_slabs(&mut self, mut sites: &mut [Site<T>]) -> Option<()> {
-        let reach = self.reach();
+        let width = self.reach;
         let mut previous: &[Site<T>] = &[];
         while let Some(start) = sites.first().map(|site| site.along(0)) {
-            let length = sites.iter().take_while(|p| p.along(0).minus(start) <= reach).count();
+            let length = sites.iter().take_while(|p| p.along(0).minus(start) <= width).count();
             let slab = sites.split_off_mut(..length)?;
             site::sort_along(slab, 1);
             self.sweep(slab, 1, 0)?;
             for p in &*slab {
-                let below = previous.iter().take_while(|q| p.along(1).minus(q.along(1)) > reach);
+                let below =
+                    previous.iter().take_while(|q| p.along(1).minus(q.along(1)) > self.reach);
                 previous = &previous[below.count()..];
-                self.offer_within(reach, 1, p, previous)?;
+                self.offer_within(1, p, previous)?;
             }
             previous = slab;
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dc_traits::Unmetered;
+
+    use super::*;
+    use crate::closest::brute_force;
+
+    /// Whether the sweep is crowded, and whether the slabs are. The answer must be right anyway.
+    fn crowds(point: impl Fn(i32) -> [i32; 2]) -> [bool; 2] {
+        let points = Vec::from_iter((0..1000).map(point));
+        assert_eq!(closest_pair(&points), brute_force(&points, &mut Unmetered));
+        let mut sites = site::distinct(site::sites(&points).unwrap());
+        let mut record = among_near_successors(&sites);
+        [
+            record.sweep(&sites, 0, NEAR_SUCCESSORS).is_none(),
+            record.sweep_slabs(&mut sites).is_none(),
+        ]
+    }
+
+    #[test]
+    fn each_of_the_three_methods_is_needed() {
+        assert_eq!(crowds(|i| [100 * i, i * i % 89]), [false, false]);
+        assert_eq!(crowds(|i| [i / 100, i % 100]), [true, false]);
+        // Ten rows that take turns in x, with one pair a little closer than the rest.
+        assert_eq!(crowds(|i| [2 * i - i32::from(i == 995), i % 10 * 5000]), [true, true]);
     }
 }

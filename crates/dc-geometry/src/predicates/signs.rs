@@ -54,9 +54,16 @@ pub(crate) fn compare_lengths<T: Coordinate>(u: Segment<T>, v: Segment<T>) -> Or
 
 #[inline(never)]
 fn compare_lengths_exactly<T: Coordinate>(u: Segment<T>, v: Segment<T>) -> Ordering {
-    let squares =
-        |[from, to]: Segment<T>| [0, 1].map(|axis| [to[axis].minus_exactly(from[axis]); 2]);
-    compare_sums(squares(u), squares(v))
+    let sides = |[from, to]: Segment<T>| {
+        let side = |a: T, b: T| if a < b { b.minus_exactly(a) } else { a.minus_exactly(b) };
+        [side(from[0], to[0]), side(from[1], to[1])]
+    };
+    let ([ux, uy], [vx, vy]) = (sides(u), sides(v));
+    // On a grid, nearly every tie is between a segment and a moved or turned copy.
+    if [ux, uy] == [vx, vy] || [ux, uy] == [vy, vx] {
+        return Ordering::Equal;
+    }
+    compare_sums([[ux; 2], [uy; 2]], [[vx; 2], [vy; 2]])
 }
 
 /// The sign of a `value` that is off by at most `error`, if that settles it.

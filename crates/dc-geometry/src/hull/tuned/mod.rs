@@ -13,7 +13,6 @@ use dc_traits::Algorithm;
 
 use super::chain;
 use crate::error::check_count;
-use crate::point::finite;
 use crate::site::{self, Site};
 use crate::thresholds::{SIEVE_EDGES, SIEVE_YIELD};
 use crate::{Point, Result};
@@ -41,7 +40,7 @@ fn candidates<P: Point>(points: &[P]) -> Result<Vec<Site<P::Coordinate>>> {
     let token = Token::current();
     let mut sites = sieve.survivors(token, points, Site::new);
     // NaN and infinity are never inside, so only the survivors need the check.
-    sites.iter().try_for_each(|site| finite(site, site.index as usize).map(drop))?;
+    site::check_finite(&sites)?;
 
     let mut before = points.len();
     while before - sites.len() >= before / SIEVE_YIELD
