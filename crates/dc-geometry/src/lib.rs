@@ -16,7 +16,7 @@ mod thresholds;
 
 pub use closest::{Pair, closest_pair, closest_pair_of, closest_pair_on_line, closest_pair_with};
 pub use coordinate::Coordinate;
-pub use crossings::*;
+pub use crossings::{count_crossings, count_crossings_with};
 pub use error::{Error, Result};
 pub use hull::{convex_hull, convex_hull_of, convex_hull_with};
 pub use pareto::{

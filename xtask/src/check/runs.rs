@@ -5,7 +5,7 @@
 //! never the clock, so every machine sees the same runs.
 
 use anyhow::Result;
-use dc_catalog::{Entry, Error};
+use dc_catalog::{Entry, Error, Trace};
 use dc_core::audit::Run;
 use dc_core::{Order, Recurrence, Solution};
 use dc_traits::Node;
@@ -89,8 +89,7 @@ impl<'a> Runs<'a> {
         (latest * growth <= budget).then_some(())
     }
 
-    fn run(&mut self, size: u64) -> dc_catalog::Result<Run> {
-        let trace = self.entry.instance(self.family, size, self.seed)?.trace(0);
+    fn record(&mut self, size: u64, trace: Trace) -> Run {
         let nodes = trace.trees.iter().flat_map(Node::iter).count();
         self.costs[1] = self.costs[1].max(trace.steps as f64 + NODE_COST * nodes as f64);
         let parents = trace.trees.iter().filter(|root| !root.children.is_empty());
@@ -98,7 +97,7 @@ impl<'a> Runs<'a> {
             self.roots = Some((self.roots.map_or(root, |(first, _)| first), root));
         }
         let in_trees: u64 = trace.trees.iter().map(Node::total_work).sum();
-        Ok(Run::new(size, trace.trees, trace.steps - in_trees))
+        Run::new(size, trace.trees, trace.steps - in_trees)
     }
 }
 
@@ -110,7 +109,13 @@ impl Iterator for Runs<'_> {
             self.grow()?;
         }
         let size = self.pending.pop()?;
-        self.run(size).map_err(|error| self.error = Some(error)).ok()
+        let is_moot = |trace: &Trace| size == 1 && trace.trees.is_empty() && trace.steps == 0;
+        let instance = self.entry.instance(self.family, size, self.seed);
+        match instance.map_err(|error| self.error = Some(error)).ok()?.trace(0) {
+            // One point has no closest pair, so no recursion starts.
+            trace if is_moot(&trace) => self.next(),
+            trace => Some(self.record(size, trace)),
+        }
     }
 }
 

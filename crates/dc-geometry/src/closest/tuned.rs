@@ -145,7 +145,7 @@ mod tests {
 
     /// Whether the sweep is crowded, and whether the slabs are. The answer must be right anyway.
     fn crowds(point: impl Fn(i32) -> [i32; 2]) -> [bool; 2] {
-        let points = Vec::from_iter((0..1000).map(point));
+        let points = Vec::from_iter((0..2000).map(point));
         assert_eq!(closest_pair(&points), brute_force(&points, &mut Unmetered));
         let mut sites = site::distinct(site::sites(&points).unwrap());
         let mut record = among_near_successors(&sites);
@@ -159,7 +159,7 @@ mod tests {
     fn each_of_the_three_methods_is_needed() {
         assert_eq!(crowds(|i| [100 * i, i * i % 89]), [false, false]);
         assert_eq!(crowds(|i| [i / 100, i % 100]), [true, false]);
-        // Ten rows that take turns in x, with one pair a little closer than the rest.
-        assert_eq!(crowds(|i| [2 * i - i32::from(i == 995), i % 10 * 5000]), [true, true]);
+        // Forty rows that take turns in x, with one pair a little closer than the rest.
+        assert_eq!(crowds(|i| [2 * i - i32::from(i == 1995), i % 40 * 5000]), [true, true]);
     }
 }
