@@ -1,6 +1,8 @@
 //! Results, for people or as JSON.
 
+pub(crate) mod csv;
 mod destination;
+pub(crate) mod plot;
 mod replace;
 
 use std::io::{self, Write};

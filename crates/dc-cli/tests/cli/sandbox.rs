@@ -40,6 +40,16 @@ impl Sandbox {
         succeeded(self.command(line).output().unwrap())
     }
 
+    /// What a successful run prints, and what it notes on standard error.
+    #[track_caller]
+    pub(crate) fn answer_and_notes(&self, line: &str) -> (String, String) {
+        let output = self.command(line).output().unwrap();
+        let [answer, notes] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(output.status.success(), "{line}: {notes}");
+        (answer, notes)
+    }
+
     pub(crate) fn answer_given(&self, line: &str, input: &[u8]) -> String {
         let mut child = self.command(line).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input).unwrap();

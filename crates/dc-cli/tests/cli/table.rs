@@ -13,10 +13,8 @@ const LABELLED: &str = "name,n,t\na,500,0.5\nb,1000,1.25\nc,2000,4.5\nd,4000,120
 #[track_caller]
 fn read(table: impl AsRef<[u8]>, options: &str) -> (Value, String) {
     let line = format!("fit t --json {options}");
-    let output = Sandbox::new().write("t", table).command(line.trim()).output().unwrap();
-    let notes = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.success(), "{notes}");
-    (serde_json::from_slice(&output.stdout).unwrap(), notes)
+    let (answer, notes) = Sandbox::new().write("t", table).answer_and_notes(line.trim());
+    (serde_json::from_str(&answer).unwrap(), notes)
 }
 
 #[track_caller]

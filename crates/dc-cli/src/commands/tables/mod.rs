@@ -1,13 +1,41 @@
 //! The commands that answer a question about the rows of a table.
 
+mod closest;
+mod crossings;
+mod hull;
+mod inversions;
+mod kendall;
+mod pareto;
+mod shared;
+
 use crate::diagnostics::Result;
 use crate::output::Output;
 
 #[derive(Debug, clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Find the rows on the convex hull of a table's points
+    Hull(hull::Hull),
+    /// Find the two points of a table that are closest together
+    Closest(closest::Closest),
+    /// Keep the rows that no other row beats
+    Pareto(pareto::Pareto),
+    /// Measure how well two columns agree in rank: Kendall's tau-b
+    Kendall(kendall::Kendall),
+    /// Count the pairs of a column that are out of order
+    Inversions(inversions::Inversions),
+    /// Count the crossings of segments between two parallel lines
+    Crossings(crossings::Crossings),
+}
 
 impl Command {
-    pub(super) fn run(self, _: Output) -> Result<()> {
-        match self {}
+    pub(super) fn run(self, output: Output) -> Result<()> {
+        match self {
+            Self::Hull(command) => output.write(&command.run()?),
+            Self::Closest(command) => output.write(&command.run()?),
+            Self::Pareto(command) => output.write(&command.run()?),
+            Self::Kendall(command) => output.write(&command.run()?),
+            Self::Inversions(command) => output.write(&command.run()?),
+            Self::Crossings(command) => output.write(&command.run()?),
+        }
     }
 }

@@ -29,6 +29,15 @@ impl From<f64> for Number {
 }
 
 impl Number {
+    /// A computed float, in no more digits than it takes to tell it from others.
+    pub(crate) fn measured(value: f64) -> String {
+        match value.abs() {
+            f64::INFINITY => "beyond the range of floats".to_owned(),
+            0.0 | 1e-5..GAPS => value.to_string(),
+            _ => format!("{value:e}"),
+        }
+    }
+
     #[inline]
     pub(super) fn is_below_gaps(value: f64) -> bool {
         value.abs() < GAPS
@@ -74,12 +83,9 @@ impl Number {
 /// The shortest text that reads back as the same number.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.long_integer(), self.nearest) {
-            (Some(integer), _) => write!(f, "{integer}"),
-            (None, value) if value == 0.0 || (1e-5..GAPS).contains(&value.abs()) => {
-                write!(f, "{value}")
-            }
-            (None, value) => write!(f, "{value:e}"),
+        match self.long_integer() {
+            Some(integer) => write!(f, "{integer}"),
+            None => f.write_str(&Self::measured(self.nearest)),
         }
     }
 }

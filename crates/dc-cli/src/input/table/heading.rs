@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::layout::{quote, shortened};
 use super::number::DecimalMark;
 use super::one_file::Table;
 use super::record::{Record, Separator};
@@ -73,20 +74,24 @@ impl Heading {
         self.names.iter().any(|name| !name.is_empty()).then_some(&self.names)
     }
 
-    /// The place of each wanted column among all.
-    pub(crate) fn wanted(&self) -> &[usize] {
-        &self.wanted
-    }
-
     pub(super) fn wanted_names(&self) -> Vec<&str> {
         self.wanted.iter().map(|&place| &*self.names[place]).collect()
     }
 
     /// The name of wanted column number `wanted`, or else `column 2`.
     pub(crate) fn label(&self, wanted: usize) -> String {
+        self.described(wanted, shortened)
+    }
+
+    /// The same for a message.
+    pub(crate) fn quoted_label(&self, wanted: usize) -> String {
+        self.described(wanted, quote)
+    }
+
+    fn described(&self, wanted: usize, show: fn(&str) -> String) -> String {
         let place = self.wanted.get(wanted).copied().unwrap_or(wanted);
         let name = self.names.get(place).filter(|name| !name.is_empty());
-        name.cloned().unwrap_or_else(|| format!("column {}", place + 1))
+        name.map_or_else(|| format!("column {}", place + 1), |name| show(name))
     }
 
     /// A cell for each column. Numbers have a decimal point and no grouping, whatever their file's

@@ -120,10 +120,13 @@ impl Layout {
 
 /// `cell` in backquotes, cut short if it is long.
 pub(super) fn quote(cell: &str) -> String {
-    match cell.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", &cell[..end]),
-        None => format!("`{cell}`"),
-    }
+    format!("`{}`", shortened(cell))
+}
+
+pub(super) fn shortened(cell: &str) -> String {
+    cell.char_indices()
+        .nth(40)
+        .map_or_else(|| cell.to_owned(), |(end, _)| format!("{}…", &cell[..end]))
 }
 
 /// The column names, if any, and the lines of data. Says so if it passes over a title.

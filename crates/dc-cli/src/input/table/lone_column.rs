@@ -47,8 +47,7 @@ pub(super) fn settle(
         return Ok(TableOptions { separator: Some(Separator::Tab), ..*options });
     }
     let cell = quote(example.cells[0]);
-    let choices =
-        "--decimal comma or --decimal point reads one number; --separator comma reads cells";
+    let choices = "--decimal MARK reads one number, and --separator comma reads cells";
     let is_regular = cut.lines.iter().all(|line| line.cells.len() == wanted.len());
     if is_regular && titles.is_empty() {
         source

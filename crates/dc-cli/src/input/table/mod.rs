@@ -9,8 +9,6 @@
 //! | [`Tables`] | The same in bulk and from several files, as [`Rows`], with large integers exact |
 //! | [`Grid`] | Every cell, as the text of a number |
 
-#![allow(dead_code, unused_imports)]
-
 // From bytes to the layout.
 mod layout;
 mod lone_column;
@@ -35,11 +33,12 @@ mod heading;
 mod one_file;
 mod rows;
 mod several_files;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use exact::{Coordinates, Number};
 #[allow(unused_imports)]
 pub(crate) use grid::Grid;
-pub(crate) use heading::Heading;
 pub(crate) use number::is_number;
 pub(crate) use one_file::Table;
 pub(crate) use options::TableOptions;

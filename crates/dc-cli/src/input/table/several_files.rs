@@ -1,6 +1,7 @@
 //! Several files as one table, read whole or boiled down chunk by chunk.
 
 use std::fmt::Display;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use super::heading::Heading;
@@ -10,6 +11,7 @@ use super::rows::Rows;
 use super::selection::Wanted;
 use super::source::Source;
 use crate::diagnostics::{Failure, Result};
+use crate::progress;
 
 /// A stream takes in at least this much between two reductions.
 const CHUNK_BYTES: usize = 1 << 23;
@@ -83,11 +85,17 @@ impl Tables {
         for file in files {
             let mut table = tables.open(Source::open(file)?, options, wanted, first_index)?;
             let mut held = tables.rows.len();
-            while table.read_into(&mut tables.rows, first_index)? {
-                tables.count += tables.rows.len() - held;
-                pause(&mut tables, false)?;
-                held = tables.rows.len();
-            }
+            let mut read_all = || -> Result<()> {
+                while table.read_into(&mut tables.rows, first_index)? {
+                    tables.count += tables.rows.len() - held;
+                    pause(&mut tables, false)?;
+                    held = tables.rows.len();
+                }
+                Ok(())
+            };
+            // A spinner would draw over what is being typed.
+            let is_typed = file.as_os_str() == "-" && io::stdin().is_terminal();
+            if is_typed { read_all() } else { progress::during("reading", read_all) }?;
             tables.heading.update_marks(&table);
             first_index += table.records.rows;
         }

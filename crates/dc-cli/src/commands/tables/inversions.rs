@@ -1,0 +1,61 @@
+//! `divconq inversions`
+
+use dc_sort::inversions::Method;
+use dc_sort::{Error, MAX_LEN, count_inversions_by_word, count_inversions_with, float_key};
+
+use super::shared::{Count, PlotArgument, counted, in_series};
+use crate::diagnostics::Result;
+use crate::input::table::{TableArguments, Tables, Wanted};
+use crate::output::plot::{Answer, Scatter};
+use crate::progress;
+
+const EXAMPLES: &str = "Examples:
+  divconq inversions ranking.txt
+  divconq inversions log.csv --x timestamp";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Inversions {
+    /// The column, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    x: Option<String>,
+
+    /// The algorithm; `divconq list inversions` describes them
+    #[arg(long, value_name = "NAME", default_value_t)]
+    method: Method,
+
+    #[command(flatten)]
+    plot: PlotArgument,
+
+    #[command(flatten)]
+    table: TableArguments,
+}
+
+impl Inversions {
+    pub(super) fn run(self) -> Result<Count> {
+        let mut plot = self.plot.open()?;
+        let wanted = Wanted::new("--x", self.x.as_deref(), &["x", "value", "key", "rank"]);
+        let tables = Tables::read(&self.table, &[wanted])?;
+        let Tables { rows, heading, .. } = &tables;
+        if rows.len() > MAX_LEN {
+            return Err(tables.failure(Error::TooMany(rows.len())));
+        }
+        let values = rows.comparable();
+        let count = progress::during("counting inversions", || match self.method {
+            Method::Auto => count_inversions_by_word(&values, |&value| float_key(value)),
+            method => count_inversions_with(
+                &Vec::from_iter(values.iter().copied().map(float_key)),
+                method,
+            ),
+        });
+        let count = Count { count, rows: rows.len() };
+        plot.add(rows, 0, in_series);
+        plot.scatter(|| Scatter {
+            title: counted(count.count, "inversion", "inversions"),
+            subtitle: count.context("row", "rows"),
+            names: ("row".to_owned(), Some(heading.label(0))),
+            answer: Answer::Unmarked,
+        })?;
+        Ok(count)
+    }
+}

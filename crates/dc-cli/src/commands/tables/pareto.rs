@@ -1,0 +1,190 @@
+//! `divconq pareto`
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+
+use dc_geometry::pareto::Method;
+use dc_geometry::{Dominance, Sense, front_ranks, non_dominated_with};
+use serde::Serialize;
+
+use super::shared::{PlotArgument, counted, in_series, point, write_rows};
+use crate::diagnostics::{Failure, Result};
+use crate::input::table::{Rows, TableArguments, Tables, Wanted};
+use crate::output::Report;
+use crate::output::plot::{Answer, Scatter};
+use crate::progress;
+
+const EXAMPLES: &str = "Examples:
+  divconq pareto hotels.csv --min price --max rating --plot front.svg
+  divconq pareto runs.csv --min time --min memory --min error --fronts 3
+  divconq pareto monday-front.csv tuesday-front.csv --min time --min error";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Pareto {
+    /// A column in which less is better, by name or by number from 1; may be repeated
+    #[arg(long, value_name = "COLUMN", required_unless_present = "max")]
+    min: Vec<String>,
+
+    /// A column in which more is better; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    max: Vec<String>,
+
+    /// Drop a row only if another is better in every column
+    #[arg(long)]
+    strict: bool,
+
+    /// Print every row, with the rank of its front, from 0
+    #[arg(long, conflicts_with = "fronts")]
+    ranks: bool,
+
+    /// Print the rows of the first N fronts, with their ranks
+    #[arg(long, value_name = "N")]
+    fronts: Option<NonZeroUsize>,
+
+    /// The algorithm; `divconq list pareto` describes them
+    #[arg(long, value_name = "NAME", default_value_t)]
+    method: Method,
+
+    #[command(flatten)]
+    plot: PlotArgument,
+
+    #[command(flatten)]
+    table: TableArguments,
+}
+
+/// Rows in ascending order, and the rank of each if ranks were asked for.
+type Chosen = (Vec<usize>, Option<Vec<usize>>);
+
+impl Pareto {
+    pub(super) fn run(self) -> Result<impl Report> {
+        if self.depth().is_some() && self.method != Method::Auto {
+            return Err(Failure::usage(format!(
+                "the method `{}` finds only the first front",
+                self.method
+            ))
+            .with_hint("leave out --method to rank the fronts"));
+        }
+        // No rows are enough to show that a method does not suit the columns.
+        non_dominated_with::<f64>(&[], &self.senses(), self.dominance(), self.method)
+            .map_err(Failure::usage)?;
+        let mut plot = self.plot.open()?;
+        let options = [("--min", &self.min), ("--max", &self.max)].into_iter();
+        let wanted = options.flat_map(|(option, columns)| {
+            columns.iter().map(move |name| Wanted::new(option, Some(name), &[]))
+        });
+        let tables = Tables::stream(
+            &self.table,
+            &wanted.collect::<Vec<_>>(),
+            |tables, first| plot.add(&tables.rows, first, shown),
+            |rows| Ok(if self.ranks { (0..rows.len()).collect() } else { self.choose(rows)?.0 }),
+        )?;
+        let (chosen, ranks) = progress::during("comparing the rows", || self.choose(&tables.rows))?;
+        let indices = chosen.iter().map(|&row| tables.rows.index(row)).collect();
+        let fronts = Fronts { indices, ranks, rows: tables.count, tables, chosen };
+        plot.scatter(|| fronts.scatter(&self.senses()))?;
+        Ok(fronts)
+    }
+
+    /// How many fronts to rank, if any.
+    fn depth(&self) -> Option<usize> {
+        self.fronts.map(NonZeroUsize::get).or(self.ranks.then_some(usize::MAX))
+    }
+
+    fn senses(&self) -> Vec<Sense> {
+        [vec![Sense::Min; self.min.len()], vec![Sense::Max; self.max.len()]].concat()
+    }
+
+    fn dominance(&self) -> Dominance {
+        if self.strict { Dominance::Strict } else { Dominance::Pareto }
+    }
+
+    /// A row's rank depends only on the rows of lower rank, and more rows can only raise it. So the
+    /// rows chosen from a part of the table hold all that matter of that part.
+    fn choose(&self, rows: &Rows) -> Result<Chosen> {
+        let (values, senses) = (rows.comparable(), self.senses());
+        let Some(depth) = self.depth() else {
+            let front = non_dominated_with(&values, &senses, self.dominance(), self.method);
+            return Ok((front.map_err(Failure::input)?, None));
+        };
+        let ranks = front_ranks(&values, &senses, self.dominance()).map_err(Failure::input)?;
+        let (chosen, ranks) =
+            ranks.into_iter().enumerate().filter(|&(_, rank)| rank < depth).unzip();
+        Ok((chosen, Some(ranks)))
+    }
+}
+
+/// Where a plot shows `row`.
+fn shown(rows: &Rows, row: usize) -> [f64; 2] {
+    if rows.width() == 1 { in_series(rows, row) } else { point(rows, row) }
+}
+
+#[derive(Serialize)]
+struct Fronts {
+    indices: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ranks: Option<Vec<usize>>,
+    rows: usize,
+    #[serde(skip)]
+    tables: Tables,
+    #[serde(skip)]
+    chosen: Vec<usize>,
+}
+
+impl Fronts {
+    fn scatter(&self, senses: &[Sense]) -> Scatter {
+        let (mut first, mut later) = (Vec::new(), Vec::new());
+        for (place, &row) in self.chosen.iter().enumerate() {
+            let is_later = self.ranks.as_ref().is_some_and(|ranks| ranks[place] > 0);
+            if is_later { &mut later } else { &mut first }.push(shown(&self.tables.rows, row));
+        }
+        // Marking every row would hide how they are spread.
+        if self.chosen.len() == self.rows {
+            later.clear();
+        }
+        let name = |column: usize| {
+            let better = if senses[column] == Sense::Min { "less" } else { "more" };
+            format!("{} ({better} is better)", self.tables.heading.label(column))
+        };
+        let mut subtitle = format!("{} on the front", counted(first.len() as u64, "row", "rows"));
+        if !later.is_empty() {
+            subtitle += &format!(", and {} on the fronts behind it", later.len());
+        }
+        if senses.len() > 2 {
+            subtitle += &format!("; 2 of the {} columns are shown", senses.len());
+        }
+        let staircase =
+            if senses.len() == 2 { staircase(first.clone(), senses) } else { Vec::new() };
+        Scatter {
+            title: format!("Pareto front of {}", counted(self.rows as u64, "row", "rows")),
+            subtitle,
+            names: if senses.len() == 1 {
+                ("row".to_owned(), Some(name(0)))
+            } else {
+                (name(0), Some(name(1)))
+            },
+            answer: Answer::Fronts { first, later, staircase },
+        }
+    }
+}
+
+/// The edge of what `front` dominates: from its best x, each point's y holds until the next point.
+fn staircase(mut front: Vec<[f64; 2]>, senses: &[Sense]) -> Vec<[f64; 2]> {
+    let cost = |point: &[f64; 2], axis: usize| {
+        if senses[axis] == Sense::Min { point[axis] } else { -point[axis] }
+    };
+    dc_sort::sort_by_word(&mut front, |point| dc_sort::float_key(-cost(point, 1)));
+    dc_sort::sort_by_word(&mut front, |point| dc_sort::float_key(cost(point, 0)));
+    front.windows(2).flat_map(|step| [step[0], [step[1][0], step[0][1]], step[1]]).collect()
+}
+
+impl Report for Fronts {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_rows(
+            out,
+            &self.tables,
+            &self.chosen,
+            self.ranks.as_deref().map(|ranks| ("rank", ranks)),
+        )
+    }
+}

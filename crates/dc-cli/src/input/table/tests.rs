@@ -1,0 +1,117 @@
+//! The scan of plain rows, against the reader of single records.
+
+use std::io::Cursor;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::number::DecimalMark;
+use super::record::Separator;
+use super::source::Source;
+use super::*;
+
+const ODD_CELLS: [&str; 36] = [
+    "",
+    "-0",
+    "+7",
+    ".5",
+    "5.",
+    "5,",
+    ",5",
+    "1,5",
+    "1,234",
+    "1.234",
+    "1e3",
+    "1e",
+    "1e999",
+    "nan",
+    "-inf",
+    "0x1",
+    "1_0",
+    "−2",
+    "1'000",
+    "\"3\"",
+    "\" 3\"",
+    "\"3,5\"",
+    "\"3\" ",
+    "\"3\"x",
+    "\"\"",
+    "\"a\"\"b\"",
+    "\"a\nb\"",
+    " 4 ",
+    "\t4",
+    "#",
+    "# 1",
+    "%1",
+    "Total",
+    "\u{feff}1",
+    "a",
+    "0,1234567890123456789012345678901234",
+];
+
+/// The index and values of each row, or the failure.
+type Outcome = Result<Vec<(usize, Vec<u64>)>, String>;
+
+fn outcome(text: &str, options: &TableOptions, columns: &[&str], in_bulk: bool) -> Outcome {
+    let source = Source::new("t".into(), Box::new(Cursor::new(text.to_owned())));
+    let wanted: Vec<_> = columns.iter().map(|name| Wanted::new("--x", Some(name), &[])).collect();
+    let read = || -> crate::diagnostics::Result<_> {
+        let mut table = Table::new(source, options, &wanted, &[])?;
+        let (mut rows, mut found) = (Rows::new(wanted.len(), true), Vec::new());
+        let bits = |values: &[f64]| values.iter().map(|value| value.to_bits()).collect();
+        while in_bulk && table.read_into(&mut rows, 0)? {}
+        let all = rows.values().chunks(wanted.len()).enumerate();
+        found.extend(all.map(|(row, values)| (rows.index(row), bits(values))));
+        while !in_bulk && let Some(row) = table.next_row()? {
+            found.push((row.index, bits(row.values)));
+        }
+        Ok(found)
+    };
+    read().map_err(|failure| failure.to_string())
+}
+
+#[test]
+fn the_scan_reads_what_single_records_do_and_fails_on_the_same_line() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let separators = [
+        (Separator::Comma, ","),
+        (Separator::Semicolon, ";"),
+        (Separator::Tab, "\t"),
+        (Separator::Spaces, " "),
+    ];
+    let mut answered = 0;
+    for trial in 0..3000 {
+        // A few tables span several blocks, so that threads share the scan.
+        let (rows, oddness) = if trial % 500 == 499 { (150_000, 2e-6) } else { (8, 0.05) };
+        let &(separator, gap) = separators.choose(&mut rng).unwrap();
+        let ending = ["\n", "\r\n", "\r", "\n\n", " \n"].choose(&mut rng).unwrap();
+        let mut text = ["a", "b", "c"].join(gap);
+        for _ in 0..rows {
+            let width = if rng.random_bool(oddness) { rng.random_range(0..5) } else { 3 };
+            let cell = |_| match rng.random_bool(oddness) {
+                true => ODD_CELLS.choose(&mut rng).unwrap().to_string(),
+                false => rng.random_range(-99..999).to_string(),
+            };
+            text += &format!("{ending}{}", (0..width).map(cell).collect::<Vec<_>>().join(gap));
+        }
+        let options = TableOptions {
+            skip_invalid: false,
+            header: Some(1),
+            separator: Some(separator),
+            decimal: *[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)]
+                .choose(&mut rng)
+                .unwrap(),
+        };
+        let columns = *[&["a", "b"][..], &["c", "a"], &["b"], &["c", "c"], &["a", "b", "c"]]
+            .choose(&mut rng)
+            .unwrap();
+        let expected = outcome(&text, &options, columns, false);
+        assert!(
+            outcome(&text, &options, columns, true) == expected,
+            "{text:.300?} {options:?} {columns:?}"
+        );
+        answered += usize::from(expected.is_ok());
+    }
+    assert!((500..2500).contains(&answered), "{answered} of the tables were valid");
+}
