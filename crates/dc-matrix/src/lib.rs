@@ -1,1 +1,31 @@
 #![doc = include_str!("../README.md")]
+
+// The entry points, and the textbook ladder.
+mod element;
+pub mod multiplication;
+mod power;
+mod product;
+
+// The tuned product of each kind of entry.
+#[cfg(feature = "bigint")]
+mod big;
+mod floats;
+mod words;
+
+// The floating product on which they all run.
+mod gemm;
+
+// Memory, threads, limits and errors.
+mod error;
+mod limits;
+mod storage;
+mod threads;
+mod thresholds;
+
+pub use element::Element;
+pub use error::{Error, Result};
+pub use limits::MAX_ENTRIES;
+pub use multiplication::Method;
+pub use power::{pow, pow_mod};
+pub use product::{mul, mul_into, mul_mod, mul_mod_into, mul_mod_with, mul_with};
+pub use storage::Operand;

@@ -1,0 +1,120 @@
+//! From big integers to residues and back, a batch of entries at a time.
+//!
+//! Residues are a matrix with a row for each entry and a column for each prime.
+
+use num_bigint::{BigInt, Sign};
+
+use super::basis::{Basis, Table};
+use super::chunks::{CHUNK_BITS, join, split};
+use crate::big::add_to;
+use crate::gemm::Engine;
+use crate::storage::{Block, BlockMut, with_scratch};
+use crate::words::{self, Integers, SmallModulus};
+
+/// Whole tiles at every level, and enough of them to repay packing a table. It is not a multiple of
+/// 16, so that one entry's chunks spread over the cache's sets.
+const BATCH: usize = 360;
+
+const CHUNK_BOUND: u64 = 1 << CHUNK_BITS;
+
+/// Fills `residues` with those of `entries`, scaled as `powers` are.
+pub(super) fn reduce<'a>(
+    engine: &Engine,
+    basis: &Basis,
+    powers: &Table,
+    mut entries: impl Iterator<Item = &'a BigInt>,
+    mut residues: BlockMut<i32>,
+) {
+    let (powers, (count, primes)) = (powers.block(), residues.shape());
+    let step = BATCH.min(count);
+    let mut chunks = vec![0; step * powers.rows()];
+    with_scratch(step * primes, |sums| {
+        for first in (0..count).step_by(BATCH) {
+            let len = BATCH.min(count - first);
+            for (row, entry) in entries.by_ref().take(len).enumerate() {
+                let sign = if entry.sign() == Sign::Minus { -1 } else { 1 };
+                split(entry.iter_u64_digits(), sign, chunks[row..].iter_mut().step_by(step));
+            }
+            sums.fill(0);
+            words::add_whole_product(
+                engine,
+                BlockMut::new(sums, (len, primes), step),
+                Integers::bounded(Block::new(&chunks, (len, powers.rows()), step), CHUNK_BOUND),
+                Integers::bounded(powers, basis.residue_bound()),
+            );
+            for (column, (prime, sums)) in basis.primes.iter().zip(sums.chunks(step)).enumerate() {
+                let place = &mut residues.column_mut(column)[first..];
+                reduce_sums(engine, prime.small, &sums[..len], place);
+            }
+        }
+    });
+}
+
+/// Writes the residue of each of `sums` to the start of `residues`.
+pub(super) fn reduce_sums(
+    engine: &Engine,
+    prime: SmallModulus,
+    sums: &[i64],
+    residues: &mut [i32],
+) {
+    engine.vectorized(
+        #[inline(always)]
+        || {
+            for (residue, &sum) in residues.iter_mut().zip(sums) {
+                *residue = prime.centred(sum) as i32;
+            }
+        },
+    );
+}
+
+/// Adds to `out`, column by column, the integers x with the residues y = x/(M/p) modulo each p.
+///
+/// Σ y·M/p = x + qM for some whole q, so Σ y/p = q + x/M. Since |x| < M/4, rounding that sum
+/// gives q even with a double's errors.
+pub(super) fn recombine(
+    engine: &Engine,
+    basis: &Basis,
+    residues: Block<i32>,
+    mut out: BlockMut<BigInt>,
+) {
+    let (cofactors, (count, primes)) = (basis.cofactors.block(), residues.shape());
+    let (step, mut limbs) = (BATCH.min(count), Vec::new());
+    let (mut row, mut column) = (0, 0);
+    with_scratch(step * cofactors.columns(), |sums| {
+        for first in (0..count).step_by(BATCH) {
+            let len = BATCH.min(count - first);
+            let batch = residues.part(first..first + len, 0..primes);
+            sums.fill(0);
+            words::add_whole_product(
+                engine,
+                BlockMut::new(sums, (len, cofactors.columns()), step),
+                Integers::bounded(batch, basis.residue_bound()),
+                Integers::bounded(cofactors, CHUNK_BOUND),
+            );
+            for (index, quotient) in quotients(engine, basis, batch).iter().take(len).enumerate() {
+                let quotient = (quotient + 0.5_f64.copysign(*quotient)) as i64;
+                let chunks = sums[index..].iter().step_by(step).zip(&basis.product);
+                let chunks = chunks.map(|(&sum, &of_m)| sum - quotient * i64::from(of_m));
+                add_to(&mut out.column_mut(column)[row], join(chunks, &mut limbs));
+                (row, column) =
+                    if row + 1 < out.rows() { (row + 1, column) } else { (0, column + 1) };
+            }
+        }
+    });
+}
+
+/// Σ y/p for each row of `batch`.
+fn quotients(engine: &Engine, basis: &Basis, batch: Block<i32>) -> [f64; BATCH] {
+    let mut sums = [0.0; BATCH];
+    engine.vectorized(
+        #[inline(always)]
+        || {
+            for (column, prime) in basis.primes.iter().enumerate() {
+                for (sum, &residue) in sums.iter_mut().zip(batch.column(column)) {
+                    *sum += f64::from(residue) * prime.reciprocal;
+                }
+            }
+        },
+    );
+    sums
+}

@@ -1,0 +1,152 @@
+//! The types of entry, and the product that each method gives them.
+
+use std::num::Wrapping;
+
+use dc_traits::{Modular, Numbers, Ring};
+use nalgebra::{Complex, DMatrix, Scalar};
+use num_traits::{One, Zero};
+
+use crate::gemm::Engine;
+use crate::multiplication::on_pool;
+use crate::storage::{Block, BlockMut, assemble};
+use crate::thresholds::TEXTBOOK_CUTOFF;
+use crate::words::signed::FirstOverflow;
+use crate::words::{self, Integers, Word};
+use crate::{Method, Result, floats, power, threads};
+
+/// `f32`, `f64`, nalgebra's `Complex` of either, `i32`, `i64`, and with the feature `bigint`
+/// num-bigint's `BigInt`. No other type can implement it.
+#[allow(private_bounds, reason = "that is what seals the trait and hides its methods")]
+pub trait Element: Scalar + Zero + One + Send + Sync + Products {}
+
+/// The methods of [`Element`], out of users' reach. Their callers have checked the shapes.
+pub(crate) trait Products: Sized {
+    fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>>;
+
+    /// c = a·b, for a type whose products cannot fail. Any other leaves `c` alone and says so.
+    fn product_in_place(_c: BlockMut<Self>, _a: Block<Self>, _b: Block<Self>) -> bool {
+        false
+    }
+
+    /// A power of a square matrix, for an exponent from 1 up.
+    fn power(base: Block<Self>, exponent: u64) -> Result<DMatrix<Self>>;
+}
+
+/// The engine for a tuned method, or `None` for a textbook one.
+#[inline]
+pub(crate) fn engine_for(method: Method) -> Option<Engine> {
+    match method {
+        Method::Auto => Some(Engine::current()),
+        Method::Strassen => Some(Engine::insisting_on_strassen()),
+        _ => None,
+    }
+}
+
+/// a·b by the textbook rung that `method` names.
+pub(crate) fn by_rung<R: Ring>(
+    method: Method,
+    ring: &R,
+    a: Block<R::Element>,
+    b: Block<R::Element>,
+) -> DMatrix<R::Element> {
+    // A step of a rung takes about a nanosecond, or more.
+    let steps = (a.rows() * a.columns()) as f64 * b.columns() as f64;
+    on_pool(method, ring, (a, b), TEXTBOOK_CUTOFF, threads::count_for(steps) > 1)
+}
+
+macro_rules! floating {
+    ($($float:ty),*) => {$(
+        impl Element for $float {}
+
+        impl Products for $float {
+            fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>> {
+                let product = match method {
+                    Method::Auto => return floats::mul(&Engine::current(), a, b),
+                    Method::Strassen => floats::strassen(&Engine::insisting_on_strassen(), a, b)?,
+                    Method::Winograd => by_rung(method, &Numbers::new(), a, b),
+                    _ => return Ok(by_rung(method, &Numbers::new(), a, b)),
+                };
+                floats::vetted(&Engine::current(), product, a, b)
+            }
+
+            fn product_in_place(c: BlockMut<Self>, a: Block<Self>, b: Block<Self>) -> bool {
+                floats::mul_into(&Engine::current(), c, a, b);
+                true
+            }
+
+            fn power(base: Block<Self>, exponent: u64) -> Result<DMatrix<Self>> {
+                power::by_squaring(base, exponent, |a, b| floats::mul(&Engine::current(), a, b))
+            }
+        }
+    )*};
+}
+
+floating!(f32, f64, Complex<f32>, Complex<f64>);
+
+macro_rules! word {
+    ($($word:ty),*) => {$(
+        impl Element for $word {}
+
+        impl Products for $word {
+            fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>> {
+                match engine_for(method) {
+                    Some(engine) => words::signed::mul(&engine, a, b),
+                    None => words_by_rung(method, a, b),
+                }
+            }
+
+            fn power(base: Block<Self>, exponent: u64) -> Result<DMatrix<Self>> {
+                power::of_words(base, exponent)
+            }
+        }
+    )*};
+}
+
+word!(i32, i64);
+
+/// A textbook rung, run modulo 2¹²⁸. An entry could be as large as 2¹⁵⁷, so unless the factors are
+/// small it also runs modulo an odd word: an entry that agrees with a small one in both is it.
+fn words_by_rung<W: Word>(method: Method, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
+    let [x, y] = [a, b].map(|factor| factor.map(|&word| Wrapping(i128::from(word.into()))));
+    let wrapped = by_rung(method, &Numbers::new(), (&x).into(), (&y).into());
+
+    let ring = Modular::new(u64::MAX).expect("the modulus is not 0");
+    let [x, y] = [a, b].map(|factor| Integers::measured(&Engine::current(), factor));
+    let residues = (!x.product_fits(&y)).then(|| {
+        let [x, y] = [a, b].map(|factor| factor.map(|&word| words::residue(ring, word.into())));
+        by_rung(method, &ring, (&x).into(), (&y).into())
+    });
+
+    let overflow = FirstOverflow::new();
+    let entries = wrapped.iter().enumerate().map(|(index, &Wrapping(value))| {
+        let (entry, fits) = W::narrow(value);
+        let agrees =
+            |residues: &DMatrix<u64>| residues[index] == words::residue(ring, entry.into());
+        if !fits || !residues.as_ref().is_none_or(agrees) {
+            overflow.note(index % a.rows(), index / a.rows());
+        }
+        entry
+    });
+    let product = assemble(wrapped.shape(), entries.collect());
+    overflow.check::<W>().map(|()| product)
+}
+
+#[cfg(feature = "bigint")]
+impl Element for num_bigint::BigInt {}
+
+#[cfg(feature = "bigint")]
+impl Products for num_bigint::BigInt {
+    fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>> {
+        match engine_for(method) {
+            Some(engine) => crate::big::mul(&engine, a, b),
+            None => {
+                crate::big::measured_within_limit(a, b)?;
+                Ok(by_rung(method, &crate::big::BigRing, a, b))
+            }
+        }
+    }
+
+    fn power(base: Block<Self>, exponent: u64) -> Result<DMatrix<Self>> {
+        power::of_big_integers(base, exponent)
+    }
+}

@@ -1,0 +1,106 @@
+//! What can go wrong.
+
+use crate::Method;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a product or a power was refused. Shapes are (rows, columns), and positions count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The first factor's columns are not as many as the second's rows.
+    #[error(
+        "cannot multiply a {}×{} matrix by a {}×{} one: the inner dimensions differ",
+        left.0, left.1, right.0, right.1
+    )]
+    #[non_exhaustive]
+    ShapeMismatch {
+        /// The first factor's shape.
+        left: (usize, usize),
+        /// The second factor's shape.
+        right: (usize, usize),
+    },
+
+    /// The matrix to write into does not have the product's shape.
+    #[error(
+        "the product is {}×{}, but the matrix to hold it is {}×{}",
+        product.0, product.1, output.0, output.1
+    )]
+    #[non_exhaustive]
+    OutputShape {
+        /// The product's shape.
+        product: (usize, usize),
+        /// The shape of the matrix that was given for it.
+        output: (usize, usize),
+    },
+
+    /// Only a square matrix has powers.
+    #[error("only a square matrix has powers, and this one is {}×{}", shape.0, shape.1)]
+    #[non_exhaustive]
+    NotSquare {
+        /// The matrix's shape.
+        shape: (usize, usize),
+    },
+
+    /// An entry of the result does not fit the integer type.
+    #[error("entry ({row}, {column}) of the result does not fit in i{bits}")]
+    #[non_exhaustive]
+    Overflow {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        column: usize,
+        /// The width of the type.
+        bits: u32,
+    },
+
+    /// A factor holds NaN or an infinity, which Strassen's sums would spread to other entries.
+    #[error(
+        "entry ({row}, {column}) of the {factor} factor is NaN or infinite, \
+         which only the classical methods accept"
+    )]
+    #[non_exhaustive]
+    NotFinite {
+        /// `"first"` or `"second"`.
+        factor: &'static str,
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        column: usize,
+    },
+
+    /// The modulus is 0.
+    #[error("the modulus must be at least 1")]
+    ZeroModulus,
+
+    /// A factor or the result has more than [`MAX_ENTRIES`](crate::MAX_ENTRIES) entries.
+    #[error("a {}×{} matrix is over the limit of {limit} entries", shape.0, shape.1)]
+    #[non_exhaustive]
+    TooManyEntries {
+        /// That matrix's shape.
+        shape: (usize, usize),
+        /// The most entries allowed.
+        limit: u64,
+    },
+
+    /// The result's big integers would take too much room.
+    #[error("the result would be over the limit of {limit} bits")]
+    #[non_exhaustive]
+    TooManyBits {
+        /// The most bits allowed, in all entries together.
+        limit: u64,
+    },
+
+    /// The system has no room for the result.
+    #[error("there is not enough memory for a {}×{} matrix", shape.0, shape.1)]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// That matrix's shape.
+        shape: (usize, usize),
+    },
+
+    /// No [`Method`] has this name.
+    #[error("unknown method `{0}`; the methods are {names}", names = Method::summary())]
+    UnknownMethod(String),
+}

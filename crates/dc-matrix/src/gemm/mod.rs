@@ -1,0 +1,85 @@
+//! The floating product, on one thread, that every tuned entry point runs on.
+//!
+//! It is the packed product of Goto and van de Geijn, with two generalisations:
+//!
+//! - A factor is a signed [`Sum`] of blocks of some [`Source`], and is added up and converted to
+//!   floats while it is packed.
+//! - A finished tile is added to any number of blocks of the result, as floats or as integers.
+//!
+//! So Strassen's method needs no temporary products (Huang, Smith, Henry and van de Geijn, 2016),
+//! and neither complex nor integer factors need a converted copy.
+
+mod blocked;
+mod deposit;
+mod kernel;
+mod pack;
+mod strassen;
+#[cfg(test)]
+mod tests;
+
+use dc_simd::Token;
+
+use crate::thresholds::{MAX_STRASSEN_LEVELS, TEXTBOOK_CUTOFF, Tuning, tuning};
+
+pub(crate) use blocked::Product;
+pub(crate) use deposit::Total;
+pub(crate) use kernel::Float;
+pub(crate) use pack::{CHUNK, Reader, Source};
+use pack::{Sum, Term};
+
+/// The m, k and n of an m×k matrix times a k×n one.
+pub(crate) type Sides = [usize; 3];
+
+/// What an entry point decides once, and hands to its threads.
+#[derive(Clone, Copy)]
+pub(crate) struct Engine {
+    token: Token,
+    pub(crate) tuning: Tuning,
+    /// Whether Strassen's method was asked for by name.
+    pub(crate) insists_on_strassen: bool,
+}
+
+impl Engine {
+    #[inline]
+    pub(crate) fn current() -> Self {
+        let token = Token::current();
+        Self { token, tuning: tuning(token.level()), insists_on_strassen: false }
+    }
+
+    pub(crate) fn insisting_on_strassen() -> Self {
+        Self { insists_on_strassen: true, ..Self::current() }
+    }
+
+    /// The levels of Strassen's method that are due even if they do not pay.
+    pub(crate) fn least_levels(&self, [m, k, n]: Sides) -> u32 {
+        u32::from(self.insists_on_strassen && m.min(k).min(n) > TEXTBOOK_CUTOFF)
+    }
+
+    /// The levels of Strassen's method for a product. A level saves an eighth of m·k·n, at a cost
+    /// in proportion to mk + kn + mn; hence the harmonic mean.
+    pub(crate) fn strassen_levels(&self, sides: Sides) -> u32 {
+        let mean = 3.0 / sides.iter().map(|&side| 1.0 / side as f64).sum::<f64>();
+        let levels = (mean as usize / self.tuning.strassen_leaf).max(1).ilog2();
+        levels.clamp(self.least_levels(sides), MAX_STRASSEN_LEVELS)
+    }
+
+    /// About how long a product of doubles takes. The margins stand for reading and writing.
+    #[inline]
+    pub(crate) fn nanoseconds(&self, [m, k, n]: Sides) -> f64 {
+        (m + 4) as f64 * (k + 4) as f64 * (n + 4) as f64 * self.tuning.multiply_add
+    }
+
+    /// Runs `work`, which must be `#[inline(always)]`, compiled for the engine's instructions.
+    #[inline(always)]
+    pub(crate) fn vectorized<R>(&self, work: impl FnOnce() -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        use dc_simd::fearless_simd::Simd;
+        match self.token {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd) => simd.vectorize(work),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) => simd.vectorize(work),
+            _ => work(),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Strassen's method with its sums folded into the packing and the tiles.
+//!
+//! Each of the seven products takes a sum of at most two quadrants of each factor, and goes to at
+//! most two quadrants of the result. So L levels are 7ᴸ classical products of sums of at most 2ᴸ
+//! blocks. Winograd's form saves additions by reusing sums, which needs them stored; here that is
+//! the greater cost.
+//!
+//! Rows, terms and columns that the levels do not divide are peeled off, as three thin products.
+
+use super::blocked::Leaf;
+use super::pack::MAX_TERMS;
+use super::{CHUNK, Float, Product, Sum, Term, Total};
+use crate::storage::{Block, BlockMut, with_scratch};
+use crate::thresholds::FUSED_TERMS;
+
+/// The quadrants of a, b and c in each product: row and column from 1, with the sign.
+const PRODUCTS: [[&[i8]; 3]; 7] = [
+    [&[11, 22], &[11, 22], &[11, 22]],
+    [&[21, 22], &[11], &[21, -22]],
+    [&[21, -11], &[11, 12], &[22]],
+    [&[11], &[12, -22], &[12, 22]],
+    [&[11, 12], &[22], &[-11, 12]],
+    [&[12, -22], &[21, 22], &[11]],
+    [&[22], &[21, -11], &[11, 21]],
+];
+
+impl<F: Float> Product<'_, F> {
+    /// Adds the product to `c`, with this many levels of Strassen's method.
+    pub(crate) fn add_to<T: Total<F>>(&self, mut c: BlockMut<T>, levels: u32) {
+        let [m, k, n] = [c.rows(), self.inner, c.columns()];
+        // Blocks start at even rows, so that none divides a complex number.
+        let even = [m - m % (2 << levels), k - k % (1 << levels), n - n % (1 << levels)];
+        if levels == 0 || even.contains(&0) {
+            return self.classical(&mut c, [0; 3], [m, k, n], true);
+        }
+        let a = Sum { source: self.a, terms: &[Term::at(self.corner.0, 0)] };
+        let b = Sum { source: self.b, terms: &[Term::at(0, self.corner.1)] };
+        self.halve(&Leaf { a, b, targets: &[Term::at(0, 0)], sides: even }, &mut c, levels);
+
+        let [rows, terms, columns] = even;
+        self.classical(&mut c, [0, terms, 0], [rows, k - terms, columns], true);
+        self.classical(&mut c, [0, 0, columns], [rows, k, n - columns], true);
+        self.classical(&mut c, [rows, 0, 0], [m - rows, k, n], true);
+    }
+
+    fn halve<T: Total<F>>(&self, whole: &Leaf<F>, c: &mut BlockMut<T>, levels: u32) {
+        let [m, k, n] = whole.sides;
+        match levels {
+            0 => self.leaf(whole, c, true),
+            // The last level reads each quadrant three times, so a long sum is better stored.
+            1 if whole.a.terms.len().max(whole.b.terms.len()) > FUSED_TERMS => {
+                let (a_step, b_step) = (m.next_multiple_of(CHUNK), k.next_multiple_of(CHUNK));
+                with_scratch(a_step * k + b_step * n, |room| {
+                    let (a_room, b_room) = room.split_at_mut(a_step * k);
+                    let (mut a_stored, mut b_stored) = (None, None);
+                    let a = self.shorten(whole.a, (m, k), a_room, &mut a_stored);
+                    let b = self.shorten(whole.b, (k, n), b_room, &mut b_stored);
+                    self.seven_products(&Leaf { a, b, ..*whole }, c, levels);
+                });
+            }
+            _ => self.seven_products(whole, c, levels),
+        }
+    }
+
+    /// `sum` itself if it is short, or else the one block that it adds up to in `room`.
+    fn shorten<'s>(
+        &self,
+        sum: Sum<'s, F>,
+        (rows, columns): (usize, usize),
+        room: &'s mut [F],
+        stored: &'s mut Option<Block<'s, F>>,
+    ) -> Sum<'s, F> {
+        if sum.terms.len() <= FUSED_TERMS {
+            return sum;
+        }
+        let step = rows.next_multiple_of(CHUNK);
+        // A few columns at a time, which stay in cache until their last term is in.
+        for (index, strip) in room.chunks_mut(16 * step).enumerate() {
+            let part = [0..rows, 16 * index..columns.min(16 * index + 16)];
+            sum.pack(self.engine, part, step, strip);
+        }
+        let source = stored.insert(Block::new(room, (rows, columns), step));
+        Sum { source, terms: const { &[Term::at(0, 0)] } }
+    }
+
+    fn seven_products<T: Total<F>>(&self, whole: &Leaf<F>, c: &mut BlockMut<T>, levels: u32) {
+        let sides @ [m, k, n] = whole.sides.map(|side| side / 2);
+        let [mut a_room, mut b_room, mut c_room] = [[Term::default(); MAX_TERMS]; 3];
+        for [of_a, of_b, of_c] in PRODUCTS {
+            let a = Sum { terms: quadrants(whole.a.terms, of_a, (m, k), &mut a_room), ..whole.a };
+            let b = Sum { terms: quadrants(whole.b.terms, of_b, (k, n), &mut b_room), ..whole.b };
+            let targets = quadrants(whole.targets, of_c, (m, n), &mut c_room);
+            self.halve(&Leaf { a, b, targets, sides }, c, levels - 1);
+        }
+    }
+}
+
+/// The `chosen` quadrants, of this shape, of every one of `terms`.
+fn quadrants<'r>(
+    terms: &[Term],
+    chosen: &[i8],
+    (rows, columns): (usize, usize),
+    room: &'r mut [Term; MAX_TERMS],
+) -> &'r [Term] {
+    let pairs = terms.iter().flat_map(|term| chosen.iter().map(move |&quadrant| (term, quadrant)));
+    for (slot, (term, quadrant)) in room.iter_mut().zip(pairs) {
+        let place = usize::from(quadrant.unsigned_abs());
+        *slot = Term {
+            row: term.row + (place / 10 - 1) * rows,
+            column: term.column + (place % 10 - 1) * columns,
+            negative: term.negative != (quadrant < 0),
+        };
+    }
+    &room[..terms.len() * chosen.len()]
+}

@@ -1,0 +1,88 @@
+//! Strassen: seven half-size products instead of eight.
+//!
+//! ```text
+//! M₁ = (A₁₁ + A₂₂)(B₁₁ + B₂₂)      C₁₁ = M₁ + M₄ − M₅ + M₇
+//! M₂ = (A₂₁ + A₂₂) B₁₁             C₁₂ = M₃ + M₅
+//! M₃ = A₁₁ (B₁₂ − B₂₂)             C₂₁ = M₂ + M₄
+//! M₄ = A₂₂ (B₂₁ − B₁₁)             C₂₂ = M₁ − M₂ + M₃ + M₆
+//! M₅ = (A₁₁ + A₁₂) B₂₂
+//! M₆ = (A₂₁ − A₁₁)(B₁₁ + B₁₂)
+//! M₇ = (A₁₂ − A₂₂)(B₂₁ + B₂₂)
+//! ```
+//!
+//! Every product has a's part on the left, so the formulas hold for entries that do not commute.
+//! That is what lets them be matrices, and the method recurse.
+
+use dc_traits::{Algorithm, Driver, Ring};
+use nalgebra::DMatrix;
+
+use super::halving::{self, Blocks, Quadrants, Scheme, times};
+use crate::storage::{Block, with_factors};
+use crate::{Operand, Result};
+
+/// Describes [`strassen`].
+pub const STRASSEN: Algorithm = Algorithm::new("matrix-mul", "strassen")
+    .with_idea("Get the four quadrants from seven products of their sums.")
+    .with_recurrence("T(n) = 7T(n/2) + n^2")
+    .with_source("Strassen, 1969");
+
+/// a·b from seven products of half the size. A product with a side of 1, or of at most
+/// `cutoff`, goes to the triple loop.
+///
+/// ```
+/// use dc_matrix::multiplication::strassen;
+/// use dc_traits::{Numbers, Traced};
+/// use nalgebra::DMatrix;
+///
+/// let (a, mut traced) = (DMatrix::from_row_slice(2, 2, &[1, 2, 3, 4]), Traced::new().describing(2));
+/// assert_eq!(strassen(&Numbers::new(), &a, &a, 1, &mut traced)?, &a * &a);
+/// let products = &traced.into_trees()[0].children;
+/// assert_eq!((products.len(), products[0].problem.as_deref()), (7, Some("[[5]] × [[5]]")));
+/// # Ok::<(), dc_matrix::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`triple_loop`](super::triple_loop()).
+pub fn strassen<R: Ring>(
+    ring: &R,
+    a: &impl Operand<R::Element>,
+    b: &impl Operand<R::Element>,
+    cutoff: usize,
+    driver: &mut impl Driver,
+) -> Result<DMatrix<R::Element>> {
+    with_factors(a, b, |a, b| Ok(halving::mul(Strassen, ring, (a, b), cutoff, driver)))
+}
+
+pub(super) struct Strassen;
+
+impl Scheme for Strassen {
+    fn multiply<T>(
+        [[a11, a12], [a21, a22]]: Quadrants<Block<T>>,
+        [[b11, b12], [b21, b22]]: Quadrants<Block<T>>,
+        call: &mut impl Blocks<T>,
+    ) -> Quadrants<DMatrix<T>> {
+        let [m1, m2, m3, m4, m5, m6, m7] = {
+            let (s1, t1) = (call.add(a11, a22), call.add(b11, b22));
+            let (s2, t3) = (call.add(a21, a22), call.sub(b12, b22));
+            let (t4, s5) = (call.sub(b21, b11), call.add(a11, a12));
+            let (s6, t6) = (call.sub(a21, a11), call.add(b11, b12));
+            let (s7, t7) = (call.sub(a12, a22), call.add(b21, b22));
+            call.products([
+                times(&s1, &t1),
+                times(&s2, b11),
+                times(a11, &t3),
+                times(a22, &t4),
+                times(&s5, b22),
+                times(&s6, &t6),
+                times(&s7, &t7),
+            ])
+        };
+        let (m1_m4, m7_m5) = (call.add(&m1, &m4), call.sub(&m7, &m5));
+        let (m1_m2, m3_m6) = (call.sub(&m1, &m2), call.add(&m3, &m6));
+        [
+            [call.add(&m1_m4, &m7_m5), call.add(&m3, &m5)],
+            [call.add(&m2, &m4), call.add(&m1_m2, &m3_m6)],
+        ]
+    }
+}

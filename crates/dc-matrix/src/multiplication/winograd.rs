@@ -1,0 +1,80 @@
+//! Winograd's form of Strassen's method: seven products still, but 15 sums instead of 18.
+//!
+//! ```text
+//! S₁ = A₂₁ + A₂₂    T₁ = B₁₂ − B₁₁    P₁ = A₁₁B₁₁    P₅ = S₁T₁    C₁₁ = P₁ + P₂
+//! S₂ = S₁ − A₁₁     T₂ = B₂₂ − T₁     P₂ = A₁₂B₂₁    P₆ = S₂T₂    C₁₂ = U + P₅ + P₃
+//! S₃ = A₁₁ − A₂₁    T₃ = B₂₂ − B₁₂    P₃ = S₄B₂₂     P₇ = S₃T₃    C₂₁ = V − P₄
+//! S₄ = A₁₂ − S₂     T₄ = T₂ − B₂₁     P₄ = A₂₂T₄                  C₂₂ = V + P₅
+//! ```
+//!
+//! with U = P₁ + P₆ and V = U + P₇. The saving comes from building sums on earlier ones. That makes
+//! them larger, so floats lose more digits than in Strassen's own form.
+
+use dc_traits::{Algorithm, Driver, Ring};
+use nalgebra::DMatrix;
+
+use super::halving::{self, Blocks, Quadrants, Scheme, times};
+use crate::storage::{Block, with_factors};
+use crate::{Operand, Result};
+
+/// Describes [`winograd`].
+pub const WINOGRAD: Algorithm = Algorithm::new("matrix-mul", "winograd")
+    .with_idea("Strassen's seven products, with sums that reuse one another.")
+    .with_recurrence("T(n) = 7T(n/2) + n^2")
+    .with_source("Winograd, 1971");
+
+/// a·b from seven products and 15 sums of half the size. A product with a side of 1, or of at
+/// most `cutoff`, goes to the triple loop.
+///
+/// ```
+/// use dc_matrix::multiplication::winograd;
+/// use dc_traits::{Counting, Numbers, Sequential};
+/// use nalgebra::DMatrix;
+///
+/// let (ring, a) = (Counting::new(Numbers::new()), DMatrix::from_fn(8, 8, |i, j| (i * j) as i64));
+/// assert_eq!(winograd(&ring, &a, &a, 1, &mut Sequential)?, &a * &a);
+/// assert_eq!(ring.counts().multiplications, 7 * 7 * 7);
+/// # Ok::<(), dc_matrix::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`triple_loop`](super::triple_loop()).
+pub fn winograd<R: Ring>(
+    ring: &R,
+    a: &impl Operand<R::Element>,
+    b: &impl Operand<R::Element>,
+    cutoff: usize,
+    driver: &mut impl Driver,
+) -> Result<DMatrix<R::Element>> {
+    with_factors(a, b, |a, b| Ok(halving::mul(Winograd, ring, (a, b), cutoff, driver)))
+}
+
+pub(super) struct Winograd;
+
+impl Scheme for Winograd {
+    fn multiply<T>(
+        [[a11, a12], [a21, a22]]: Quadrants<Block<T>>,
+        [[b11, b12], [b21, b22]]: Quadrants<Block<T>>,
+        call: &mut impl Blocks<T>,
+    ) -> Quadrants<DMatrix<T>> {
+        let [p1, p2, p3, p4, p5, p6, p7] = {
+            let (s1, t1) = (call.add(a21, a22), call.sub(b12, b11));
+            let (s2, t2) = (call.sub(&s1, a11), call.sub(b22, &t1));
+            let (s3, t3) = (call.sub(a11, a21), call.sub(b22, b12));
+            let (s4, t4) = (call.sub(a12, &s2), call.sub(&t2, b21));
+            call.products([
+                times(a11, b11),
+                times(a12, b21),
+                times(&s4, b22),
+                times(a22, &t4),
+                times(&s1, &t1),
+                times(&s2, &t2),
+                times(&s3, &t3),
+            ])
+        };
+        let u = call.add(&p1, &p6);
+        let (v, u_p5) = (call.add(&u, &p7), call.add(&u, &p5));
+        [[call.add(&p1, &p2), call.add(&u_p5, &p3)], [call.sub(&v, &p4), call.add(&v, &p5)]]
+    }
+}

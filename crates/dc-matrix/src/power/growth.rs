@@ -1,0 +1,57 @@
+//! Powers of big integers, refused early if they grow too fast.
+//!
+//! The entries of Aᵉ have about e·log₂ ρ bits, where ρ is the largest magnitude of an eigenvalue.
+//! A norm bounds ρ only from above, and would refuse nilpotent, unipotent and permutation matrices,
+//! whose powers stay small. These bound it from below, for order n and any power Aʲ at hand:
+//!
+//! - |trace Aʲ| ≤ n·ρʲ, which is close unless eigenvalues cancel;
+//! - max |Aʲ| ≤ n·(j·‖A‖_F)ⁿ⁻¹·max(1, ρ)ʲ, from Schur's triangular form, which needs a larger j but
+//!   cannot be fooled.
+
+use nalgebra::DMatrix;
+use num_bigint::BigInt;
+
+use super::by_watched_squaring;
+use crate::gemm::Engine;
+use crate::limits::{MAX_POWER_BITS, check_bits};
+use crate::storage::Block;
+use crate::{Result, big};
+
+pub(crate) fn of_big_integers(base: Block<BigInt>, exponent: u64) -> Result<DMatrix<BigInt>> {
+    let mul = |a: Block<BigInt>, b: Block<BigInt>| big::mul(&Engine::current(), a, b);
+    by_watched_squaring(base, exponent, mul, |power, reached| {
+        check_bits(forecast_bits(base, power, reached, exponent), MAX_POWER_BITS)
+    })
+}
+
+/// A low estimate of the bits in all of `base`^`wanted`, from `power` = `base`^`reached`.
+fn forecast_bits(base: Block<BigInt>, power: Block<BigInt>, reached: u64, wanted: u64) -> f64 {
+    let (n, j) = (base.rows(), reached as f64);
+    let lengths = || power.runs().flatten().map(|entry| entry.bits() as f64);
+    let longest = lengths().fold(0.0, f64::max);
+    let (log_n, ratio) = ((n.max(1) as f64).log2(), wanted as f64 / j);
+    let most = (longest + log_n) * (n * n) as f64 * ratio;
+    if most <= MAX_POWER_BITS as f64 {
+        return 0.0;
+    }
+
+    // The trace of the next power too, in case this one's diagonal is empty.
+    let trace: BigInt = (0..n).map(|i| &power.column(i)[i]).sum();
+    let pairs = (0..n).flat_map(|row| (0..n).map(move |column| (row, column)));
+    let next_trace: BigInt =
+        pairs.map(|(i, p)| dc_bigint::mul(&power.column(p)[i], &base.column(i)[p])).sum();
+    let log_norm = base.runs().flatten().map(BigInt::bits).max().unwrap_or(0) as f64 + log_n;
+    // Each of these is at most log₂ ρʲ.
+    let exponential = [
+        trace.bits() as f64 - 1.0 - log_n,
+        (next_trace.bits() as f64 - 1.0 - log_n) * j / (j + 1.0),
+        longest - 1.0 - log_n - (n - 1) as f64 * (j.log2() + log_norm),
+    ];
+    let exponential = exponential.into_iter().fold(0.0, f64::max);
+    // Once that growth accounts for the longest entry, the entries near it in length share it.
+    let growing = match exponential >= longest / 2.0 {
+        true => lengths().filter(|&bits| bits >= 0.75 * longest).count(),
+        false => 1,
+    };
+    exponential * ratio * growing as f64
+}

@@ -1,0 +1,220 @@
+//! Borrowed rectangles of entries whose columns are contiguous.
+//!
+//! The gaps between a block's columns may belong to another thread, so a block cannot be a slice.
+//! Its invariant: for each j < `columns`, the `rows` entries from `start + j·step` are initialised
+//! and borrowed for `'a`. In a [`BlockMut`] that borrow is exclusive, and the columns are disjoint.
+
+#![allow(unsafe_code)]
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use nalgebra::{Dim, Matrix, RawStorage, RawStorageMut};
+
+use super::Plain;
+
+pub(crate) struct Block<'a, T> {
+    start: *const T,
+    rows: usize,
+    columns: usize,
+    step: usize,
+    borrow: PhantomData<&'a T>,
+}
+
+pub(crate) struct BlockMut<'a, T>(Block<'a, T>, PhantomData<&'a mut T>);
+
+// SAFETY: a block is a set of shared references.
+unsafe impl<T: Sync> Send for Block<'_, T> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Sync> Sync for Block<'_, T> {}
+// SAFETY: a mutable block is a set of exclusive references.
+unsafe impl<T: Send> Send for BlockMut<'_, T> {}
+
+impl<T> Clone for Block<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Block<'_, T> {}
+
+impl<'a, T> Block<'a, T> {
+    /// The matrix in `entries` whose columns start `step` apart.
+    #[inline]
+    pub(crate) fn new(entries: &'a [T], (rows, columns): (usize, usize), step: usize) -> Self {
+        Self::within(entries.as_ptr(), entries.len(), (rows, columns), step)
+    }
+
+    #[inline]
+    fn within(start: *const T, len: usize, (rows, columns): (usize, usize), step: usize) -> Self {
+        assert!(rows <= step);
+        assert!(columns == 0 || (columns - 1).saturating_mul(step).saturating_add(rows) <= len);
+        Self { start, rows, columns, step, borrow: PhantomData }
+    }
+
+    /// All of `matrix`, if its columns are contiguous.
+    #[inline]
+    pub(crate) fn of<R: Dim, C: Dim, S: RawStorage<T, R, C>>(
+        matrix: &'a Matrix<T, R, C, S>,
+    ) -> Option<Self> {
+        let ((rows, columns), (row_step, step)) = (matrix.shape(), matrix.strides());
+        let block = Self { start: matrix.as_ptr(), rows, columns, step, borrow: PhantomData };
+        (row_step == 1 || rows <= 1 || columns == 0).then_some(block)
+    }
+
+    #[inline]
+    pub(crate) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    #[inline]
+    pub(crate) fn columns(&self) -> usize {
+        self.columns
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
+    /// The distance from one column to the next.
+    #[inline]
+    pub(crate) fn step(&self) -> usize {
+        self.step
+    }
+
+    /// Where an entry is, or would be if the block were larger.
+    #[inline]
+    pub(crate) fn address(&self, row: usize, column: usize) -> *const T {
+        self.start.wrapping_add(column.wrapping_mul(self.step).wrapping_add(row))
+    }
+
+    #[inline]
+    pub(crate) fn column(self, column: usize) -> &'a [T] {
+        assert!(column < self.columns);
+        if self.rows == 0 {
+            return &[];
+        }
+        // SAFETY: the invariant, for a column that exists.
+        unsafe { std::slice::from_raw_parts(self.address(0, column), self.rows) }
+    }
+
+    /// Every entry as one slice, if there are some and no gaps lie between the columns.
+    #[inline]
+    pub(crate) fn as_slice(self) -> Option<&'a [T]> {
+        let len = self.rows * self.columns;
+        // SAFETY: each column starts where the one before it ends, and the invariant covers all.
+        (len > 0 && (self.step == self.rows || self.columns == 1))
+            .then(|| unsafe { std::slice::from_raw_parts(self.start, len) })
+    }
+
+    /// The entries in as few slices as the layout allows, column by column.
+    #[inline]
+    pub(crate) fn runs(self) -> impl Iterator<Item = &'a [T]> {
+        let whole = self.as_slice();
+        let count = if whole.is_some() { 1 } else { self.columns * self.rows.min(1) };
+        (0..count).map(move |column| whole.unwrap_or_else(|| self.column(column)))
+    }
+
+    #[inline]
+    pub(crate) fn part(self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        assert!(rows.start <= rows.end && rows.end <= self.rows);
+        assert!(columns.start <= columns.end && columns.end <= self.columns);
+        let start = self.address(rows.start, columns.start);
+        Self { start, rows: rows.end - rows.start, columns: columns.end - columns.start, ..self }
+    }
+
+    /// The same bytes as entries of a type that divides `T`, such as the parts of a complex number.
+    #[inline]
+    pub(crate) fn cast<U: Plain>(self) -> Block<'a, U>
+    where
+        T: Plain,
+    {
+        const { assert!(size_of::<T>().is_multiple_of(size_of::<U>())) };
+        const { assert!(align_of::<T>() >= align_of::<U>()) };
+        let parts = size_of::<T>() / size_of::<U>();
+        let (rows, step) = (self.rows * parts, self.step.wrapping_mul(parts));
+        Block { start: self.start.cast(), rows, columns: self.columns, step, borrow: PhantomData }
+    }
+}
+
+impl<'a, T> BlockMut<'a, T> {
+    /// The matrix in `entries` whose columns start `step` apart.
+    #[inline]
+    pub(crate) fn new(entries: &'a mut [T], shape: (usize, usize), step: usize) -> Self {
+        Self(Block::within(entries.as_mut_ptr(), entries.len(), shape, step), PhantomData)
+    }
+
+    /// All of `matrix`, if its columns are contiguous and disjoint.
+    #[inline]
+    pub(crate) fn of<R: Dim, C: Dim, S: RawStorageMut<T, R, C>>(
+        matrix: &'a mut Matrix<T, R, C, S>,
+    ) -> Option<Self> {
+        let Block { rows, columns, step, .. } = Block::of(matrix)?;
+        let block = Block { start: matrix.as_mut_ptr(), rows, columns, step, borrow: PhantomData };
+        (step >= rows || columns <= 1).then_some(Self(block, PhantomData))
+    }
+
+    #[inline]
+    pub(crate) fn column_mut(&mut self, column: usize) -> &mut [T] {
+        assert!(column < self.0.columns);
+        if self.0.rows == 0 {
+            return &mut [];
+        }
+        // SAFETY: the invariant, for a column that exists; `self` stays borrowed meanwhile.
+        unsafe { std::slice::from_raw_parts_mut(self.0.address(0, column).cast_mut(), self.0.rows) }
+    }
+
+    #[inline]
+    pub(crate) fn part(&mut self, rows: Range<usize>, columns: Range<usize>) -> BlockMut<'_, T> {
+        BlockMut(self.0.part(rows, columns), PhantomData)
+    }
+
+    /// The whole block, borrowed for a shorter time.
+    #[inline]
+    pub(crate) fn all(&mut self) -> BlockMut<'_, T> {
+        BlockMut(self.0, PhantomData)
+    }
+
+    /// The rows before `row`, and the rest.
+    #[cfg(feature = "parallel")]
+    pub(crate) fn split_at_row(self, row: usize) -> [Self; 2] {
+        [0..row, row..self.0.rows].map(|rows| Self(self.0.part(rows, 0..self.0.columns), self.1))
+    }
+
+    /// The columns before `column`, and the rest.
+    #[cfg(feature = "parallel")]
+    pub(crate) fn split_at_column(self, column: usize) -> [Self; 2] {
+        [0..column, column..self.0.columns]
+            .map(|columns| Self(self.0.part(0..self.0.rows, columns), self.1))
+    }
+
+    /// See [`Block::cast`].
+    #[inline]
+    pub(crate) fn cast<U: Plain>(self) -> BlockMut<'a, U>
+    where
+        T: Plain,
+    {
+        BlockMut(self.0.cast(), PhantomData)
+    }
+
+    #[inline]
+    pub(crate) fn as_block(&self) -> Block<'_, T> {
+        self.0
+    }
+
+    #[inline]
+    pub(crate) fn rows(&self) -> usize {
+        self.0.rows
+    }
+
+    #[inline]
+    pub(crate) fn columns(&self) -> usize {
+        self.0.columns
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        self.0.shape()
+    }
+}

@@ -1,0 +1,86 @@
+//! Zeroed memory straight from the system, and hints about its use.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{Layout, alloc_zeroed};
+
+use nalgebra::Complex;
+
+use crate::limits::Shape;
+use crate::{Error, Result};
+
+/// A number that is nothing but its bytes.
+///
+/// # Safety
+///
+/// The type has no padding, every bit pattern is a value, and its alignment is at most 8.
+pub(crate) unsafe trait Plain: Copy + Default + Send + Sync + 'static {}
+
+// SAFETY: a primitive number.
+unsafe impl Plain for f32 {}
+// SAFETY: a primitive number.
+unsafe impl Plain for f64 {}
+// SAFETY: a primitive number.
+unsafe impl Plain for i32 {}
+// SAFETY: a primitive number.
+unsafe impl Plain for i64 {}
+// SAFETY: a primitive number.
+unsafe impl Plain for u64 {}
+// SAFETY: `Complex` is `repr(C)`, with two fields of one type.
+unsafe impl<T: Plain> Plain for Complex<T> {}
+
+/// The entries of a zero matrix. Large ones cost nothing until they are touched, by whichever
+/// thread works on them.
+#[inline]
+pub(crate) fn zeros<T: Plain>(shape: Shape) -> Result<Vec<T>> {
+    let len = shape.0 * shape.1;
+    if len <= 128 {
+        // The allocator keeps small blocks at hand, but not zeroed ones.
+        return Ok(std::iter::repeat_n(std::hint::black_box(T::default()), len).collect());
+    }
+    let layout = Layout::array::<T>(len).map_err(|_| Error::OutOfMemory { shape })?;
+    // SAFETY: the layout is not empty.
+    let start = unsafe { alloc_zeroed(layout) };
+    if start.is_null() {
+        return Err(Error::OutOfMemory { shape });
+    }
+    // SAFETY: the global allocator gave `start` for exactly `len` of `T`, and zero bytes are a `T`.
+    let mut entries = unsafe { Vec::from_raw_parts(start.cast(), len, len) };
+    request_huge_pages(&mut entries);
+    Ok(entries)
+}
+
+/// The bytes of `words` as other numbers.
+pub(super) fn reinterpret<T: Plain>(words: &mut [u64]) -> &mut [T] {
+    let len = size_of_val(words) / size_of::<T>();
+    // SAFETY: the range lies within `words`, and `Plain` vouches for alignment and validity.
+    unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
+}
+
+/// Faults on 4 KiB pages would add a quarter to a product of order 1,000. A refusal is ignored.
+pub(super) fn request_huge_pages<T>(entries: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = entries.as_mut_ptr().cast::<u8>();
+    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
+    let bytes = size_of_val(entries).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
+    if bytes > 0 {
+        #[cfg(all(target_os = "linux", not(miri)))]
+        // SAFETY: these whole pages lie within `entries`, and the advice changes no contents.
+        unsafe {
+            libc::madvise(start.add(skip).cast(), bytes, libc::MADV_HUGEPAGE);
+        }
+    }
+}
+
+/// Starts to fetch the cache line at `address`, which need not be valid.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, and it never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}

@@ -1,0 +1,12 @@
+//! Where entries live: nalgebra's matrices, borrowed blocks of them, and working memory.
+
+mod block;
+mod memory;
+mod operand;
+mod scratch;
+
+pub(crate) use block::{Block, BlockMut};
+pub(crate) use memory::{Plain, prefetch, zeros};
+pub use operand::Operand;
+pub(crate) use operand::{assemble, with_factors};
+pub(crate) use scratch::with_scratch;

@@ -1,0 +1,105 @@
+//! From nalgebra's matrices to blocks, and back.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use nalgebra::{DMatrix, Dim, Dyn, Matrix, RawStorage, VecStorage};
+
+use super::Block;
+use crate::Result;
+use crate::limits::{Shape, product_shape};
+
+/// Any nalgebra matrix, vector or view with entries of type `T`, or a pointer to one. No other
+/// type can implement it.
+///
+/// It is read in place, unless its columns are not contiguous: then it is copied first.
+///
+/// ```
+/// use nalgebra::{DMatrix, Vector2};
+///
+/// let a = DMatrix::from_row_slice(2, 3, &[1, 2, 3, 4, 5, 6]);
+/// assert_eq!(dc_matrix::mul(&a.columns(1, 2), &Vector2::new(10, 1))?.as_slice(), [23, 56]);
+/// # Ok::<(), dc_matrix::Error>(())
+/// ```
+#[allow(private_bounds, reason = "that is what seals the trait and hides its methods")]
+pub trait Operand<T>: Entries<T> {}
+
+/// The methods of [`Operand`], out of users' reach.
+pub(crate) trait Entries<T> {
+    fn dimensions(&self) -> Shape;
+
+    /// The entries where they are, or else copied to the empty `spare`.
+    fn block<'a>(&'a self, spare: &'a mut Vec<T>) -> Block<'a, T>;
+}
+
+impl<T: Clone, R: Dim, C: Dim, S: RawStorage<T, R, C>> Operand<T> for Matrix<T, R, C, S> {}
+
+impl<T: Clone, R: Dim, C: Dim, S: RawStorage<T, R, C>> Entries<T> for Matrix<T, R, C, S> {
+    #[inline]
+    fn dimensions(&self) -> Shape {
+        self.shape()
+    }
+
+    #[inline]
+    fn block<'a>(&'a self, spare: &'a mut Vec<T>) -> Block<'a, T> {
+        Block::of(self).unwrap_or_else(|| {
+            let (rows, columns) = self.shape();
+            spare.reserve_exact(rows * columns);
+            for column in 0..columns {
+                spare.extend((0..rows).map(|row| self[(row, column)].clone()));
+            }
+            Block::new(spare, (rows, columns), rows)
+        })
+    }
+}
+
+macro_rules! through_pointers {
+    ($($pointer:ty),*) => {$(
+        impl<T, M: Operand<T>> Operand<T> for $pointer {}
+
+        impl<T, M: Operand<T>> Entries<T> for $pointer {
+            fn dimensions(&self) -> Shape {
+                M::dimensions(self)
+            }
+
+            fn block<'a>(&'a self, spare: &'a mut Vec<T>) -> Block<'a, T> {
+                M::block(self, spare)
+            }
+        }
+    )*};
+}
+
+through_pointers!(&M, &mut M, Box<M>, Rc<M>, Arc<M>);
+
+/// Calls `multiply` on the factors, once their shapes are known to agree and to be within limits.
+#[inline]
+pub(crate) fn with_factors<T, R>(
+    a: &impl Operand<T>,
+    b: &impl Operand<T>,
+    multiply: impl FnOnce(Block<T>, Block<T>) -> Result<R>,
+) -> Result<R> {
+    product_shape(a.dimensions(), b.dimensions())?;
+    let (mut a_copy, mut b_copy) = (Vec::new(), Vec::new());
+    multiply(a.block(&mut a_copy), b.block(&mut b_copy))
+}
+
+/// The matrix with these entries, column by column.
+#[inline]
+pub(crate) fn assemble<T>((rows, columns): Shape, entries: Vec<T>) -> DMatrix<T> {
+    Matrix::from_data(VecStorage::new(Dyn(rows), Dyn(columns), entries))
+}
+
+impl<'a, T> From<&'a DMatrix<T>> for Block<'a, T> {
+    fn from(matrix: &'a DMatrix<T>) -> Self {
+        Block::new(matrix.data.as_slice(), matrix.shape(), matrix.nrows())
+    }
+}
+
+impl<T> Block<'_, T> {
+    /// The matrix of `change` of each entry.
+    pub(crate) fn map<U>(self, change: impl Fn(&T) -> U) -> DMatrix<U> {
+        let mut entries = Vec::with_capacity(self.rows() * self.columns());
+        self.runs().for_each(|run| entries.extend(run.iter().map(&change)));
+        assemble(self.shape(), entries)
+    }
+}

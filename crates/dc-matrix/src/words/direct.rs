@@ -1,0 +1,85 @@
+//! Word products by integer instructions, for shapes too small or thin to repay packing.
+
+use super::{Integers, Word};
+use crate::gemm::{Engine, Sides};
+use crate::storage::{Block, BlockMut};
+use crate::thresholds::{WIDE_TERM, WRAPPING_TERM};
+
+/// Fewer rows than this are not worth a vector.
+const VECTOR_ROWS: usize = 8;
+
+/// A taller first factor is read in blocks of this shape, to use whole cache lines.
+const BLOCK: (usize, usize) = (1024, 8);
+
+pub(super) fn wrapping_nanoseconds([m, k, n]: Sides) -> f64 {
+    let column =
+        if m < VECTOR_ROWS { WIDE_TERM * m as f64 } else { 2.0 + WRAPPING_TERM * m as f64 };
+    column * k as f64 * n as f64
+}
+
+pub(super) fn wide_nanoseconds([m, k, n]: Sides) -> f64 {
+    WIDE_TERM * m as f64 * k as f64 * n as f64
+}
+
+/// Adds a·b to `sums`, modulo 2⁶⁴.
+pub(super) fn add_wrapping<W: Word>(
+    engine: &Engine,
+    mut sums: BlockMut<i64>,
+    a: Integers<W>,
+    b: Integers<W>,
+) {
+    let add = |sum: i64, x, y| sum.wrapping_add(a.value(x).wrapping_mul(b.value(y)));
+    if sums.rows() < VECTOR_ROWS {
+        return each_dot(a.entries, b.entries, add, |(row, column), dot| {
+            let sum = &mut sums.column_mut(column)[row];
+            *sum = sum.wrapping_add(dot);
+        });
+    }
+    engine.vectorized(
+        #[inline(always)]
+        || {
+            for column in 0..sums.columns() {
+                let sums = sums.column_mut(column);
+                for (term, &y) in b.entries.column(column).iter().enumerate() {
+                    for (sum, &x) in sums.iter_mut().zip(a.entries.column(term)) {
+                        *sum = add(*sum, x, y);
+                    }
+                }
+            }
+        },
+    );
+}
+
+/// Folds each row of `a` with each column of `b` by `add`, from the default, and hands each sum to
+/// `finish` with its row and column.
+#[inline]
+pub(super) fn each_dot<W: Copy, S: Copy + Default>(
+    a: Block<W>,
+    b: Block<W>,
+    add: impl Fn(S, W, W) -> S,
+    mut finish: impl FnMut((usize, usize), S),
+) {
+    let (m, k) = a.shape();
+    let dot = |sum: S, row: usize, first: usize, ys: &[W]| {
+        let a = a.part(row..row + 1, first..first + ys.len());
+        ys.iter().enumerate().fold(sum, |sum, (term, &y)| add(sum, a.column(term)[0], y))
+    };
+    let is_tall = m >= VECTOR_ROWS && m * k > BLOCK.0 * BLOCK.1;
+    let mut sums = Vec::new();
+    for column in 0..b.columns() {
+        let ys = b.column(column);
+        if !is_tall {
+            (0..m).for_each(|row| finish((row, column), dot(S::default(), row, 0, ys)));
+            continue;
+        }
+        for top in (0..m).step_by(BLOCK.0) {
+            sums.resize(BLOCK.0.min(m - top), S::default());
+            for (index, ys) in ys.chunks(BLOCK.1).enumerate() {
+                for (row, sum) in (top..).zip(&mut sums) {
+                    *sum = dot(*sum, row, index * BLOCK.1, ys);
+                }
+            }
+            (top..).zip(sums.drain(..)).for_each(|(row, sum)| finish((row, column), sum));
+        }
+    }
+}

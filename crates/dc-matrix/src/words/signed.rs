@@ -1,0 +1,205 @@
+//! Products of `i32` and `i64`: exact, or an error that names the first entry that does not fit.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use nalgebra::DMatrix;
+
+use super::scheme::{Purpose, Scheme};
+use super::{Integers, Word, add_product, direct, in_strips};
+use crate::gemm::{Engine, Sides};
+use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
+use crate::thresholds::{EXACT_SET_UP, REDUCTION};
+use crate::{Error, Result};
+
+/// a·b.
+pub(crate) fn mul<W: Word>(engine: &Engine, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
+    let (shape, sides) = ((a.rows(), b.columns()), [a.rows(), a.columns(), b.columns()]);
+    let mut entries = zeros(shape)?;
+    if !sides.contains(&0) {
+        let (out, overflow) = (BlockMut::new(&mut entries, shape, shape.0), FirstOverflow::new());
+        let factors = (Integers::measured(engine, a), Integers::measured(engine, b));
+        if factors.0.product_fits(&factors.1) {
+            within_a_word(engine, out, factors, &overflow);
+        } else {
+            beyond_a_word(engine, out, factors, &overflow);
+        }
+        overflow.check::<W>()?;
+    }
+    Ok(assemble(shape, entries))
+}
+
+/// The faster way to a product modulo 2⁶⁴.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapping {
+    /// `None` for integer instructions.
+    scheme: Option<Scheme>,
+    pub(super) nanoseconds: f64,
+}
+
+impl Wrapping {
+    pub(super) fn new(engine: &Engine, sides: Sides, bounds: [u64; 2]) -> Self {
+        let direct = direct::wrapping_nanoseconds(sides);
+        let scheme = faster_scheme(engine, sides, bounds, Purpose::Wrapping, direct);
+        Self { scheme, nanoseconds: scheme.map_or(direct, |scheme| scheme.nanoseconds) }
+    }
+
+    pub(super) fn add<W: Word>(
+        &self,
+        engine: &Engine,
+        mut sums: BlockMut<i64>,
+        a: Integers<W>,
+        b: Integers<W>,
+    ) {
+        let Some(scheme) = self.scheme else { return direct::add_wrapping(engine, sums, a, b) };
+        for partial in scheme.partials().filter(|partial| partial.shift < 64) {
+            add_product(engine, sums.all(), (a, partial.of_a), (b, partial.of_b), partial.shift);
+        }
+    }
+}
+
+/// The best scheme, unless integer instructions that take `direct` nanoseconds are faster.
+pub(super) fn faster_scheme(
+    engine: &Engine,
+    sides: Sides,
+    bounds: [u64; 2],
+    purpose: Purpose,
+    direct: f64,
+) -> Option<Scheme> {
+    let is_due = engine.least_levels(sides) > 0;
+    if direct <= EXACT_SET_UP && !is_due {
+        return None;
+    }
+    let mut scheme = Scheme::best(engine, sides, bounds, purpose);
+    if purpose != Purpose::Wrapping {
+        scheme.nanoseconds += REDUCTION * f64::from(scheme.count()) * (sides[0] * sides[2]) as f64;
+    }
+    (is_due || scheme.nanoseconds < direct).then_some(scheme)
+}
+
+/// The product is known to fit in an `i64`, so its residue modulo 2⁶⁴ is the product.
+fn within_a_word<W: Word>(
+    engine: &Engine,
+    out: BlockMut<W>,
+    (a, b): (Integers<W>, Integers<W>),
+    overflow: &FirstOverflow,
+) {
+    let sides = [out.rows(), a.entries.columns(), out.columns()];
+    let wrapping = Wrapping::new(engine, sides, [a.bound, b.bound]);
+    let spare_bytes = if size_of::<W>() < 8 { 8 } else { 0 };
+    in_strips(out, (a, b), wrapping.nanoseconds, spare_bytes, &|mut out, a, b, corner| {
+        if let Some(sums) = W::as_sums(out.all()) {
+            return wrapping.add(engine, sums, a, b);
+        }
+        let (rows, columns) = out.shape();
+        with_scratch(rows * columns, |sums| {
+            sums.fill(0);
+            wrapping.add(engine, BlockMut::new(sums, (rows, columns), rows), a, b);
+            engine.vectorized(
+                #[inline(always)]
+                || overflow.narrow(out, corner, sums),
+            );
+        });
+    });
+}
+
+fn beyond_a_word<W: Word>(
+    engine: &Engine,
+    out: BlockMut<W>,
+    (a, b): (Integers<W>, Integers<W>),
+    overflow: &FirstOverflow,
+) {
+    let sides = [out.rows(), a.entries.columns(), out.columns()];
+    let direct = direct::wide_nanoseconds(sides);
+    match faster_scheme(engine, sides, [a.bound, b.bound], Purpose::Shifted, direct) {
+        Some(scheme) => in_strips(out, (a, b), scheme.nanoseconds, 24, &|out, a, b, corner| {
+            overflow.narrow(out, corner, &saturating_product(engine, &scheme, a, b));
+        }),
+        None => in_strips(out, (a, b), direct, 0, &|mut out, a, b, (top, left)| {
+            // A sum is its wrapped value, and the net number of times that it wrapped upwards.
+            let add = |(sum, wraps): (i128, i64), x: W, y: W| {
+                let term = i128::from(x.into()) * i128::from(y.into());
+                let (sum, wrapped) = sum.overflowing_add(term);
+                (sum, wraps + if wrapped { term.signum() as i64 } else { 0 })
+            };
+            direct::each_dot(a.entries, b.entries, add, |(row, column), (sum, wraps)| {
+                match W::narrow(sum) {
+                    (entry, true) if wraps == 0 => out.column_mut(column)[row] = entry,
+                    _ => overflow.note(top + row, left + column),
+                }
+            });
+        }),
+    }
+}
+
+/// a·b by Horner's rule on the digits' products, from the top. Entries that fit in an `i64` are
+/// exact, and the others stay too large: at most 25 products below 2⁶³ are still to come, which
+/// cannot bring back a total that has reached 2⁷⁰.
+fn saturating_product<W: Word>(
+    engine: &Engine,
+    scheme: &Scheme,
+    a: Integers<W>,
+    b: Integers<W>,
+) -> Vec<i128> {
+    const HOPELESS: i128 = 1 << 70;
+    let shape = (a.entries.rows(), b.entries.columns());
+    let mut partials: Vec<_> = scheme.partials().collect();
+    partials.sort_by_key(|partial| std::cmp::Reverse(partial.shift));
+    let (mut totals, mut above) = (vec![0_i128; shape.0 * shape.1], partials[0].shift);
+    with_scratch(totals.len(), |sums| {
+        for partial in partials {
+            sums.fill(0);
+            let block = BlockMut::new(sums, shape, shape.0);
+            add_product(engine, block, (a, partial.of_a), (b, partial.of_b), 0);
+            // At most a digit's width, so the shift cannot overflow.
+            let step = std::mem::replace(&mut above, partial.shift) - partial.shift;
+            for (total, &sum) in totals.iter_mut().zip(&*sums) {
+                *total = ((*total << step) + i128::from(sum)).clamp(-HOPELESS, HOPELESS);
+            }
+        }
+    });
+    totals
+}
+
+/// The first entry, row by row, that any thread found too large.
+pub(crate) struct FirstOverflow(AtomicU64);
+
+impl FirstOverflow {
+    pub(crate) fn new() -> Self {
+        Self(AtomicU64::new(u64::MAX))
+    }
+
+    pub(crate) fn note(&self, row: usize, column: usize) {
+        // Both are below `MAX_ENTRIES`.
+        let position = (row as u64) << 32 | column as u64;
+        if position < self.0.load(Relaxed) {
+            self.0.fetch_min(position, Relaxed);
+        }
+    }
+
+    /// Writes `values`, column by column, to the part `out` of the result that starts at `corner`.
+    #[inline(always)]
+    fn narrow<W: Word, V: Copy + Into<i128>>(
+        &self,
+        mut out: BlockMut<W>,
+        (top, left): (usize, usize),
+        values: &[V],
+    ) {
+        for (column, values) in values.chunks_exact(out.rows()).enumerate() {
+            let mut all_fit = true;
+            for (entry, &value) in out.column_mut(column).iter_mut().zip(values) {
+                let fits;
+                (*entry, fits) = W::narrow(value.into());
+                all_fit &= fits;
+            }
+            if !all_fit && let Some(row) = values.iter().position(|&x| !W::narrow(x.into()).1) {
+                self.note(top + row, left + column);
+            }
+        }
+    }
+
+    pub(crate) fn check<W>(self) -> Result<()> {
+        let (position, bits) = (self.0.into_inner(), 8 * size_of::<W>() as u32);
+        let (row, column) = ((position >> 32) as usize, position as u32 as usize);
+        if position == u64::MAX { Ok(()) } else { Err(Error::Overflow { row, column, bits }) }
+    }
+}
