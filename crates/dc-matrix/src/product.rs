@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, Dim, Matrix, RawStorageMut};
 
 use crate::element::{by_rung, engine_for};
 use crate::limits::{Shape, product_shape};
-use crate::storage::{Block, BlockMut, with_factors};
+use crate::storage::{Block, BlockMut, assemble, with_factors};
 use crate::{Element, Error, Method, Operand, Result, words};
 
 /// a·b, by the fastest method that keeps the guarantee of the entries' type.
@@ -62,7 +62,17 @@ pub fn mul_with<T: Element>(
     b: &impl Operand<T>,
     method: Method,
 ) -> Result<DMatrix<T>> {
-    with_factors(a, b, |a, b| T::product(method, a, b))
+    with_factors(a, b, |a, b| product(method, a, b))
+}
+
+#[inline]
+fn product<T: Element>(method: Method, a: Block<T>, b: Block<T>) -> Result<DMatrix<T>> {
+    let shape = (a.rows(), b.columns());
+    // The other sides of an empty product may be too long to loop over.
+    if shape.0 == 0 || shape.1 == 0 {
+        return Ok(assemble(shape, Vec::new()));
+    }
+    T::product(method, a, b)
 }
 
 /// Writes a·b over `out`, which may be a view. An error leaves it as it was.
@@ -90,7 +100,7 @@ pub fn mul_into<T: Element, R: Dim, C: Dim>(
     check_output(out.shape(), a.dimensions(), b.dimensions())?;
     with_factors(a, b, |a, b| {
         if !BlockMut::of(out).is_some_and(|out| T::product_in_place(out, a, b)) {
-            move_into(out, T::product(Method::Auto, a, b)?);
+            move_into(out, product(Method::Auto, a, b)?);
         }
         Ok(())
     })

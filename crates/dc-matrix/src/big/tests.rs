@@ -1,1 +1,64 @@
+use num_bigint::BigInt;
+use rand::rngs::Xoshiro256PlusPlus as Rng;
+use rand::{RngExt, SeedableRng};
 
+use super::*;
+
+fn random(rows: usize, columns: usize, bytes: usize) -> DMatrix<BigInt> {
+    let mut rng = Rng::seed_from_u64((rows * 31 + columns + bytes) as u64);
+    DMatrix::from_fn(rows, columns, |_, _| {
+        BigInt::from_signed_bytes_le(&(0..bytes).map(|_| rng.random()).collect::<Vec<u8>>())
+    })
+}
+
+fn by_residues(engine: &Engine, a: &DMatrix<BigInt>, b: &DMatrix<BigInt>) -> DMatrix<BigInt> {
+    let (a, b) = (Factor::new(a.into()), Factor::new(b.into()));
+    let mut product = DMatrix::zeros(a.rows(), b.columns());
+    let plan = Plan::new(engine, a, b).unwrap();
+    plan.add(engine, BlockMut::of(&mut product).unwrap(), a, b).unwrap();
+    product
+}
+
+#[test]
+fn residues_hold_the_largest_products_of_every_length() {
+    for engine in Engine::shrunken() {
+        for bits in (1..140).chain([704, 1408, 3000]) {
+            let top = (BigInt::from(1) << bits) - 1;
+            let a = DMatrix::from_fn(3, 4, |row, _| &top * (row as i32 - 1));
+            let b = DMatrix::from_element(4, 2, top);
+            assert_eq!(by_residues(&engine, &a, &b), &a * &b, "{bits}");
+        }
+    }
+}
+
+#[test]
+fn residues_agree_under_strassens_levels_and_across_batches() {
+    let (a, b) = (random(35, 33, 24), random(33, 37, 5));
+    let expected = &a * &b;
+    assert!(Engine::shrunken().all(|engine| by_residues(&engine, &a, &b) == expected));
+}
+
+#[test]
+fn residues_that_outgrow_their_room_are_made_in_parts() {
+    // A long factor with few entries forces many primes on a large one.
+    for (a, b) in [
+        (random(2, 40, 400), random(40, 200, 1)),
+        (random(200, 40, 1), random(40, 2, 400)),
+        (random(1, 2000, 200), random(2000, 8, 1)),
+    ] {
+        assert!(by_residues(&Engine::current(), &a, &b) == &a * &b);
+    }
+}
+
+#[test]
+fn each_way_is_chosen_where_it_suits() {
+    let way = |order, bytes| {
+        let matrix = random(order, order, bytes);
+        let factor = Factor::new((&matrix).into());
+        Way::best(&Engine::current(), factor, factor).0
+    };
+    assert!(matches!(way(50, 3), Way::Words));
+    assert!(matches!(way(60, 128), Way::MultiModular(_)));
+    assert!(matches!(way(3, 128), Way::Entrywise));
+    assert!(matches!(way(2, 20_000), Way::Winograd));
+}

@@ -1,1 +1,87 @@
+//! The blocked loops and Strassen's levels, with caches and leaves shrunk so that small matrices
+//! reach every edge.
 
+use dc_simd::{Level, with_level};
+use nalgebra::{Complex, DMatrix};
+
+use super::*;
+use crate::floats::{self, Floating};
+use crate::storage::BlockMut;
+
+impl Engine {
+    /// One for each level, with slabs 24 deep, blocks of one panel and leaves of 4.
+    pub(crate) fn shrunken() -> impl Iterator<Item = Self> {
+        Level::available().into_iter().map(|level| {
+            let engine = with_level(level, Self::current);
+            let tuning = Tuning { depth: 24, block_bytes: 1, strassen_leaf: 4, ..engine.tuning };
+            Self { tuning, ..engine }
+        })
+    }
+}
+
+fn whole_numbers(rows: usize, columns: usize, seed: usize) -> DMatrix<i64> {
+    DMatrix::from_fn(rows, columns, |i, j| ((i * 37 + j * 101 + i * j + seed) % 19) as i64 - 9)
+}
+
+fn check<T: Floating>([m, k, n]: Sides, convert: impl Fn(Complex<i64>) -> T, imaginary: i64) {
+    let [a, b] = [(m, k), (k, n)].map(|(rows, columns)| {
+        let parts = [1, 5].map(|seed| whole_numbers(rows, columns, seed + rows));
+        parts[0].zip_map(&parts[1], |re, im| Complex::new(re, im * imaginary))
+    });
+    let (expected, a, b) = ((&a * &b).map(&convert), a.map(&convert), b.map(&convert));
+    for engine in Engine::shrunken() {
+        for multiply in [floats::mul, floats::strassen] {
+            let product = multiply(&engine, (&a).into(), (&b).into()).unwrap();
+            assert!(product == expected, "{m}×{k}×{n} at {}", engine.token.level());
+        }
+    }
+}
+
+#[test]
+fn every_tile_shape_is_exact_on_whole_numbers() {
+    for m in 1..=49 {
+        for n in 1..=9 {
+            check([m, 1 + (m + n) % 7, n], |z| z.re as f32, 0);
+            check([m, 1 + (m + n) % 7, n], |z| z.re as f64, 0);
+        }
+    }
+}
+
+#[test]
+fn three_levels_of_strassen_are_exact_on_whole_numbers_of_any_parity() {
+    assert!(Engine::shrunken().all(|engine| engine.strassen_levels([33; 3]) == 3));
+    let shapes = [[8; 3], [17, 18, 19], [64; 3], [47, 39, 71], [130, 111, 33], [15, 400, 90]];
+    for sides in shapes.into_iter().chain([[200, 90, 3], [40, 30, 4200], [4200, 40, 2]]) {
+        check(sides, |z| z.re as f32, 0);
+        check(sides, |z| z.re as f64, 0);
+        check(sides, |z| Complex::new(z.re as f32, z.im as f32), 1);
+        check(sides, |z| Complex::new(z.re as f64, z.im as f64), 1);
+    }
+}
+
+#[test]
+fn levels_follow_the_size_and_the_request() {
+    let engine = Engine::current();
+    let leaf = engine.tuning.strassen_leaf;
+    let levels = [2 * leaf - 2, 2 * leaf + 2, 4 * leaf + 4, 100 * leaf];
+    assert_eq!(levels.map(|n| engine.strassen_levels([n; 3])), [0, 1, 2, 3]);
+    assert_eq!(engine.strassen_levels([100 * leaf, leaf / 2, 100 * leaf]), 0);
+    assert_eq!([32, 33].map(|n| Engine::insisting_on_strassen().strassen_levels([n; 3])), [0, 1]);
+}
+
+#[test]
+fn tiles_become_integers_exactly_up_to_two_to_the_53() {
+    let limit = 1_i64 << 53;
+    let edges = [limit, limit - 1, 1 << 52, (1 << 51) + 1, 1 << 32, (1 << 31) + 1, 1 << 31, 1, 0];
+    let values: Vec<i64> = edges.into_iter().flat_map(|value| [value, -value]).collect();
+    let a = DMatrix::from_fn(values.len(), 1, |row, _| values[row] as f64);
+    let one = DMatrix::from_element(1, 1, 1.0);
+    let (a, b) = (crate::storage::Block::from(&a), crate::storage::Block::from(&one));
+    for engine in &Engine::shrunken().collect::<Vec<_>>() {
+        let mut sums = vec![7_i64; values.len()];
+        let product =
+            Product { engine, a: &a, b: &b, corner: (0, 0), inner: 1, max_depth: 1, shift: 11 };
+        product.add_to(BlockMut::new(&mut sums, (values.len(), 1), values.len()), 0);
+        assert!(sums.iter().zip(&values).all(|(&sum, value)| sum == (value << 11).wrapping_add(7)));
+    }
+}

@@ -160,7 +160,7 @@ fn by_digits(
     });
 }
 
-fn weight(ring: Modular, scheme: &Scheme, partial: &Partial) -> u64 {
+pub(super) fn weight(ring: Modular, scheme: &Scheme, partial: &Partial) -> u64 {
     // No digit starts past bit 63, so no shift here passes 126.
     let powers = (0..partial.repeats).map(|power| 1 << (partial.shift + power * scheme.width()));
     let weight = powers.fold(0, |sum, power| ring.add(&sum, &ring.reduce_wide(power)));

@@ -1,0 +1,81 @@
+use dc_matrix::{Error, Method, mul, mul_with};
+use nalgebra::DMatrix;
+use num_bigint::BigInt;
+use rand::RngExt;
+
+use crate::support::{Rng, by_definition, factors, in_every_setting};
+
+fn random(rng: &mut Rng, bytes: usize) -> BigInt {
+    BigInt::from_signed_bytes_le(&(0..bytes).map(|_| rng.random()).collect::<Vec<u8>>())
+}
+
+#[track_caller]
+fn check(a: &DMatrix<BigInt>, b: &DMatrix<BigInt>) {
+    let (expected, shapes) =
+        (by_definition(a, b, |sum: BigInt, x, y| sum + x * y), (a.shape(), b.shape()));
+    in_every_setting(|setting| assert!(mul(a, b).unwrap() == expected, "{shapes:?}, {setting}"));
+    for method in Method::all() {
+        assert!(mul_with(a, b, method).unwrap() == expected, "{shapes:?}, {method}");
+    }
+}
+
+#[test]
+fn entries_of_any_length_are_exact_in_any_shape() {
+    for sides in [[1, 1, 1], [3, 5, 2], [1, 90, 7], [40, 1, 30], [50, 30, 2], [35, 34, 37]] {
+        for bytes in [0, 1, 3, 4, 8, 9, 128] {
+            let (a, b) = factors(sides, |rng| random(rng, bytes));
+            check(&a, &b);
+        }
+    }
+}
+
+#[test]
+fn few_very_long_entries_are_exact() {
+    for sides in [[2, 2, 2], [5, 4, 3]] {
+        let (a, b) = factors(sides, |rng| random(rng, 6_000));
+        check(&a, &b);
+    }
+}
+
+#[test]
+fn results_on_both_sides_of_a_word_are_exact() {
+    for bits in 28..=33 {
+        let a = DMatrix::from_element(8, 8, (BigInt::from(1) << bits) - 1);
+        check(&a, &-&a);
+    }
+}
+
+#[test]
+fn sparse_factors_are_exact() {
+    for share in [0.02, 0.5] {
+        let (a, b) = factors([30, 45, 25], |rng| {
+            let bytes = if rng.random_bool(share) { 300 } else { 0 };
+            random(rng, bytes)
+        });
+        check(&a, &b);
+    }
+}
+
+#[test]
+fn giant_entries_among_short_ones_are_exact() {
+    for bytes in [2, 16] {
+        let (mut a, mut b) = factors([40, 36, 38], |rng| random(rng, bytes));
+        (a[(3, 7)], b[(7, 9)]) = (BigInt::from(3).pow(20_000), -BigInt::from(7).pow(9_000));
+        check(&a, &b);
+    }
+}
+
+#[test]
+fn a_product_past_the_limit_is_refused_but_a_sparse_one_is_not() {
+    let giant = BigInt::from(1) << 100_000_u32;
+    let column = DMatrix::from_element(1000, 1, giant.clone());
+    for method in Method::all() {
+        assert!(matches!(
+            mul_with(&column, &column.transpose(), method),
+            Err(Error::TooManyBits { .. })
+        ));
+    }
+    let lone =
+        DMatrix::from_fn(1000, 1, |row, _| if row == 5 { giant.clone() } else { BigInt::ZERO });
+    assert_eq!(mul(&lone, &lone.transpose()).unwrap()[(5, 5)], &giant * &giant);
+}
