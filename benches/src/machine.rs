@@ -4,13 +4,13 @@ use std::env::consts::{ARCH, OS};
 use std::process::Command;
 use std::{env, fmt, fs};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Serialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub(crate) struct Machine {
     processor: String,
     platform: String,
-    simd_level: &'static str,
+    simd_level: String,
     /// The threads that timed code may use, except in the figures for two threads.
     threads: usize,
     /// False for a debug build, which only tests should run.
@@ -22,7 +22,7 @@ impl Machine {
         Self {
             processor: processor().unwrap_or_else(|| format!("an unnamed {ARCH} processor")),
             platform: format!("{ARCH} {OS}"),
-            simd_level: dc_simd::Level::current().name(),
+            simd_level: dc_simd::Level::current().to_string(),
             threads: rayon::current_num_threads(),
             optimised: !cfg!(debug_assertions),
         }

@@ -1,5 +1,6 @@
 //! The program behind `cargo xtask bench`. See README.md.
 
+mod baseline;
 mod contender;
 mod crossings;
 mod jobs;
@@ -19,6 +20,7 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 use clap::Parser;
 
+use baseline::Baseline;
 use machine::Machine;
 use measure::Budget;
 use options::Options;
@@ -43,6 +45,8 @@ fn run() -> Result<()> {
 }
 
 fn benchmark(options: &Options) -> Result<()> {
+    // It may be the very file that this run will replace.
+    let baseline = options.baseline.as_deref().map(Baseline::read).transpose()?;
     let mut results = Results::new(Machine::detect(), peers::roster(options));
     let jobs = jobs::select(options, &results.peers)?;
     let directory = options.out.clone().map_or_else(default_directory, Ok)?;
@@ -53,6 +57,7 @@ fn benchmark(options: &Options) -> Result<()> {
     for job in &jobs {
         results.jobs.push(measure::job(job, &budget, options.full, &console)?);
     }
+    results.baseline = baseline.map(|baseline| baseline.compare(&results));
     console.close(&results, &report::write_files(&results, &directory)?)
 }
 

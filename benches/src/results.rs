@@ -1,14 +1,15 @@
 //! The figures of a run. They are `results.json`, field for field; README.md describes it.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use crate::baseline::Comparison;
 use crate::jobs::Role;
 use crate::machine::Machine;
 use crate::options::Size;
 use crate::peers::Peer;
 
 /// Rises when a field is removed or changes meaning, not when one is added.
-const FORMAT_VERSION: u32 = 1;
+pub(crate) const FORMAT_VERSION: u32 = 1;
 
 #[derive(Serialize)]
 pub(crate) struct Results {
@@ -16,11 +17,12 @@ pub(crate) struct Results {
     pub(crate) machine: Machine,
     pub(crate) peers: Vec<Peer>,
     pub(crate) jobs: Vec<JobResult>,
+    pub(crate) baseline: Option<Comparison>,
 }
 
 impl Results {
     pub(crate) fn new(machine: Machine, peers: Vec<Peer>) -> Self {
-        Self { format_version: FORMAT_VERSION, machine, peers, jobs: Vec::new() }
+        Self { format_version: FORMAT_VERSION, machine, peers, jobs: Vec::new(), baseline: None }
     }
 }
 
@@ -60,6 +62,8 @@ pub(crate) struct Row {
     pub(crate) timings: Vec<Timing>,
     /// The fastest peer's time divided by ours.
     pub(crate) ratio: Option<f64>,
+    /// Our first call in a new process, with its tables cold and its pages untouched.
+    pub(crate) first_call_seconds: Option<f64>,
     pub(crate) memory: Option<Memory>,
     pub(crate) two_threads: Option<TwoThreads>,
 }
@@ -67,7 +71,7 @@ pub(crate) struct Row {
 impl Row {
     pub(crate) fn new(size: Size, timings: Vec<Timing>) -> Self {
         let ratio = timings.iter().filter_map(|timing| timing.ratio).reduce(f64::min);
-        Self { size, timings, ratio, memory: None, two_threads: None }
+        Self { size, timings, ratio, first_call_seconds: None, memory: None, two_threads: None }
     }
 
     pub(crate) fn timing(&self, entrant: &str) -> Option<&Timing> {
@@ -75,11 +79,16 @@ impl Row {
     }
 }
 
-fn lengths<S: serde::Serializer>(size: &Size, serializer: S) -> Result<S::Ok, S::Error> {
-    [size.long, size.short][..1 + usize::from(size.lopsided)].serialize(serializer)
+/// `[n]`, or `[n, m]` if lopsided.
+pub(crate) fn as_list(size: Size) -> Vec<u64> {
+    [size.long, size.short][..1 + usize::from(size.lopsided)].to_vec()
 }
 
-#[derive(Serialize)]
+pub(crate) fn lengths<S: serde::Serializer>(size: &Size, serializer: S) -> Result<S::Ok, S::Error> {
+    as_list(*size).serialize(serializer)
+}
+
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Timing {
     pub(crate) entrant: String,
     /// One call, in the best batch.

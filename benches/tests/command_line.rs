@@ -49,7 +49,26 @@ fn a_full_run_adds_memory_and_threads_and_native_peers_come_from_a_worker() {
     assert_eq!(row["size"], json!([40, 3]));
     assert_eq!(field(&row["timings"], "entrant"), ["divconq", "dashu-native", "malachite-native"]);
     assert!(row["ratio"].is_f64() && row["memory"]["bytes"].is_u64());
-    assert!(row["two_threads"]["efficiency"].is_f64());
+    assert!(row["two_threads"]["efficiency"].is_f64() && row["first_call_seconds"].is_f64());
+}
+
+#[test]
+fn a_baseline_names_what_has_slowed() {
+    let (_, mut json, _) = report("baseline", "limbs-mul --peers none --sizes 5,9");
+    // Whatever the machine, nothing is as quick as the first or as slow as the second.
+    for (row, seconds) in [1e-15, 1e3].into_iter().enumerate() {
+        let timing = &mut json["jobs"][0]["rows"][row]["timings"][0];
+        (timing["seconds"], timing["median_seconds"]) = (json!(seconds), json!(seconds));
+    }
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("baseline");
+    fs::write(directory.join("results.json"), json.to_string()).unwrap();
+    let arguments = "limbs-mul --peers none --sizes 5,9 --baseline results.json --out .".split(' ');
+    let output = Command::new(PROGRAM).args(arguments).current_dir(directory).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        text.contains("1 of the 2 that the baseline also has.\n  limbs-mul, divconq at 5: "),
+        "{text}"
+    );
 }
 
 #[test]
@@ -74,7 +93,9 @@ fn the_page_plots_its_figures_and_loads_nothing() {
 #[test]
 fn a_request_that_picks_nothing_is_an_error_naming_the_cause() {
     for (arguments, cause) in [
-        ("hull", "no job matches `hull`; the jobs are limbs-mul, "),
+        ("sudoku", "no job matches `sudoku`; the jobs are limbs-mul, "),
+        ("--baseline absent.json", "cannot read \"absent.json\""),
+        ("--baseline Cargo.toml", "is not a usable results.json"),
         ("limbs-square --sizes 9x3", "no chosen job takes sizes of the form NxM"),
     ] {
         let (output, _) = bench("refused", arguments);

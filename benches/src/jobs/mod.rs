@@ -17,9 +17,6 @@ use crate::contender::{Contender, local};
 use crate::options::{Options, Size};
 use crate::peers::{self, Peer};
 
-/// `--full` puts a size at each multiple of this.
-const SWEEP_STEP: f64 = 1.25;
-
 /// Every job, with every peer that this build has.
 pub(crate) fn all() -> Vec<Job> {
     let mut jobs = integers::jobs();
@@ -44,7 +41,7 @@ pub(crate) struct Job {
     /// Ascending. Only a job that lists a lopsided size takes others from `--sizes`.
     pub(crate) sizes: Vec<Size>,
     pub(crate) entrants: Vec<Entrant>,
-    /// Set on tuned code, for which `--full` adds working memory and two threads.
+    /// Set on tuned code, for which `--full` adds the first call, working memory and two threads.
     pub(crate) yardstick: Option<Yardstick>,
 }
 
@@ -124,7 +121,8 @@ fn chosen_sizes(own: &[Size], options: &Options) -> Vec<Size> {
     let mut sizes = if options.sizes.is_empty() { own } else { &options.sizes }.to_vec();
     if options.full && options.sizes.is_empty() {
         let largest = own.iter().map(|size| size.short).max().unwrap_or(0) as f64;
-        let sweep = std::iter::successors(Some(own[0].long as f64), |n| Some(n * SWEEP_STEP));
+        let step = 1.0 + f64::from(options.step.get()) / 100.0;
+        let sweep = std::iter::successors(Some(own[0].long as f64), |n| Some(n * step));
         sizes.extend(sweep.take_while(|&n| n < largest).map(|n| Size::from(n.round() as u64)));
     }
     if !own.iter().any(|size| size.lopsided) {

@@ -6,19 +6,21 @@ mod memory;
 mod race;
 mod threads;
 
+use std::env;
+
 use anyhow::{Context, Result, ensure};
 
 pub(crate) use budget::Budget;
 use forecast::Forecast;
 
 use crate::contender::Contender;
-use crate::crossings;
 use crate::jobs::{Entrant, Job, Role};
 use crate::options::Size;
 use crate::report::Console;
 use crate::results::{EntrantName, JobResult, Row, Timing};
+use crate::{crossings, worker};
 
-/// Times `job`, reporting each row to `console`. `full` adds working memory and two threads.
+/// Times `job`, reporting each row to `console`. `full` adds the figures of `Job::yardstick`.
 pub(crate) fn job(job: &Job, budget: &Budget, full: bool, console: &Console) -> Result<JobResult> {
     let name = |entrant: &Entrant| EntrantName { name: entrant.name.clone(), role: entrant.role };
     let mut result = JobResult {
@@ -36,6 +38,9 @@ pub(crate) fn job(job: &Job, budget: &Budget, full: bool, console: &Console) -> 
         let ours = job.entrants.iter().find(|entrant| entrant.role == Role::Ours);
         let ours = ours.filter(|ours| full && row.timing(&ours.name).is_some());
         if let Some((ours, yardstick)) = ours.zip(job.yardstick.as_ref()) {
+            let mut fresh = worker::spawn(&env::current_exe()?, &job.name, &ours.name, size)?;
+            row.first_call_seconds = Some(fresh.time(1)?.as_secs_f64());
+            drop(fresh);
             row.memory = Some(memory::working_memory(ours, size, yardstick)?);
             row.two_threads = Some(threads::two_threads(ours, size)?);
         }

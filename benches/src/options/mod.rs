@@ -2,6 +2,7 @@
 
 mod size;
 
+use std::num::NonZeroU8;
 use std::path::PathBuf;
 
 pub(crate) use size::Size;
@@ -17,9 +18,15 @@ pub(crate) struct Options {
     /// Time these sizes instead of each job's own, such as 17,1100,300000x2500
     #[arg(long, value_delimiter = ',')]
     pub(crate) sizes: Vec<Size>,
-    /// Sweep the sizes, add working memory and two threads, and take as long as that needs
+    /// Sweep the sizes, add the first call, working memory and two threads, and take as long as that needs
     #[arg(long)]
     pub(crate) full: bool,
+    /// The per cent by which the sizes of a full run grow
+    #[arg(long, value_name = "PERCENT", default_value = "25", requires = "full")]
+    pub(crate) step: NonZeroU8,
+    /// Name what has slowed since the run that wrote this results.json
+    #[arg(long, value_name = "FILE")]
+    pub(crate) baseline: Option<PathBuf>,
     /// The peers to time, separated by commas
     #[arg(long, value_delimiter = ',', default_value = "rust")]
     peers: Vec<PeerGroup>,

@@ -57,6 +57,9 @@ impl Console {
             text += "\n";
         }
         text += "\n";
+        if let Some(comparison) = &results.baseline {
+            text += &(words::comparison(comparison).join("\n  ") + "\n\n");
+        }
         text.extend(files.iter().map(|file| format!("Wrote {}\n", file.display())));
         self.print(&text)
     }

@@ -57,6 +57,7 @@ fn memory_and_threads(job: &JobResult) -> Table {
     };
     vec![
         line(job.unit, rows, |row| Some(words::size(row.size))),
+        line("first call", rows, |row| row.first_call_seconds.map(words::time)),
         line(if by_input { "memory / input" } else { "memory / output" }, rows, |row| {
             row.memory
                 .as_ref()

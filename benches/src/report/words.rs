@@ -1,5 +1,6 @@
 //! Figures as people read them.
 
+use crate::baseline::{Change, Comparison};
 use crate::options::Size;
 use crate::peers::Peer;
 use crate::results::Crossing;
@@ -48,6 +49,26 @@ pub(super) fn rough_size(size: f64) -> String {
 pub(super) fn crossing(crossing: &Crossing) -> String {
     let Crossing { slower, faster, size } = crossing;
     format!("{faster} overtakes {slower} near size {}", rough_size(*size))
+}
+
+/// A summary, then a line for each timing that has slowed.
+pub(super) fn comparison(comparison: &Comparison) -> Vec<String> {
+    let Comparison { same_machine, compared, slower } = comparison;
+    let caution = if *same_machine { "" } else { " It ran on another processor, level or build." };
+    let summary = format!(
+        "Timings that slowed beyond noise: {} of the {compared} that the baseline also has.{caution}",
+        slower.len()
+    );
+    let line = |change: &Change| {
+        let Change { job, entrant, factor, .. } = change;
+        let [then, now] = [change.earlier_seconds, change.seconds].map(time);
+        format!(
+            "{job}, {entrant} at {}: {then} to {now}, {} times as long",
+            size(change.size),
+            figure(*factor)
+        )
+    };
+    std::iter::once(summary).chain(slower.iter().map(line)).collect()
 }
 
 /// An entrant's name, marked if it is among `handicapped`.
