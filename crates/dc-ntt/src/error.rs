@@ -6,11 +6,11 @@ use crate::MAX_PRODUCT_LIMBS;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The output is not exactly as long as both operands together.
+    /// The output is not exactly as long as the product.
     #[error("the output has {actual} limbs, but the product has {expected}")]
     #[non_exhaustive]
     OutputLength {
-        /// The sum of the operands' lengths.
+        /// The product's length: for a whole one, the sum of the operands' lengths.
         expected: usize,
         /// The output's length.
         actual: usize,
@@ -21,6 +21,15 @@ pub enum Error {
     TooLong {
         /// The sum of the operands' lengths.
         limbs: usize,
+    },
+    /// An operand is longer than the period of a [`Wrapping`](crate::Wrapping).
+    #[error("an operand of {limbs} limbs is longer than the period of {period}")]
+    #[non_exhaustive]
+    PastPeriod {
+        /// The operand's length.
+        limbs: usize,
+        /// The length after which products wrap around.
+        period: usize,
     },
     /// A coefficient of an integer polynomial's product does not fit `i128`.
     #[error("coefficient {index} of the product does not fit in i128")]

@@ -27,4 +27,4 @@ mod threads;
 pub use error::{Error, Result};
 pub use plan::MAX_PRODUCT_LIMBS;
 pub use polynomial::{convolve_int, convolve_mod, convolve_mod_u32};
-pub use product::{Transformed, mul, square};
+pub use product::{Transformed, Wrapping, mul, mul_rows, square};

@@ -52,7 +52,7 @@ impl Profile {
         Self::Words(1 + [49, 98, 148].into_iter().filter(|&held| bits > held).count() as u8)
     }
 
-    fn for_shorter_operand(limbs: usize) -> Self {
+    pub(crate) fn for_shorter_operand(limbs: usize) -> Self {
         if limbs <= Self::NARROW_LIMBS { Self::Narrow } else { Self::Wide }
     }
 }

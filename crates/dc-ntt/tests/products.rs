@@ -1,6 +1,6 @@
 //! The public products against num-bigint, at every level.
 
-use dc_ntt::{Error, Transformed};
+use dc_ntt::{Error, Transformed, Wrapping};
 use dc_simd::{Level, with_level};
 use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
@@ -124,4 +124,66 @@ fn a_wrong_output_length_is_an_error_that_writes_nothing() {
     }
     assert_eq!(out, [7; 3]);
     assert!(matches!(Transformed::new(&[1], usize::MAX), Err(Error::TooLong { .. })));
+}
+
+#[test]
+fn wrapped_products_match_num_bigint() {
+    for (n, least_period) in [(0, 0), (1, 1), (100, 128), (700, 700), (3000, 4500), (9000, 17_000)]
+    {
+        everywhere(|| {
+            for ones in [false, true] {
+                let limbs = |len, seed| if ones { vec![u64::MAX; len] } else { random(len, seed) };
+                let (a, level) = (limbs(n, 1), Level::current());
+                let kept = Wrapping::new(&a, least_period).unwrap();
+                let period = kept.period();
+                assert!(period >= least_period);
+                let modulus = big(&vec![u64::MAX; period]);
+                for m in [0, 1, period - n, (period - n + 1).min(period), period - 1, period] {
+                    let (b, mut out) = (limbs(m, 2), vec![7; period.min(n + m)]);
+                    kept.mul(&mut out, &b).unwrap();
+                    let product = big(&a) * big(&b);
+                    let folded = (&product >> (64 * period)) + (product & &modulus);
+                    assert!(big(&out) % &modulus == folded % &modulus, "{n} × {m} at {level}");
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn rows_times_a_matrix_match_num_bigint() {
+    for (count, n, m) in
+        [(0, 0, 3), (1, 0, 0), (1, 1, 1), (2, 256, 255), (3, 900, 90), (2, 9000, 7400)]
+    {
+        for ones in [false, true] {
+            let entry = |len: usize, i: usize| match ones {
+                true => vec![u64::MAX; len],
+                false => random(len.saturating_sub(i % 3), i as u64),
+            };
+            let rows: Vec<_> = (0..count).map(|i| [entry(n, 2 * i), entry(n, 2 * i + 1)]).collect();
+            let matrix = [[entry(m, 9), entry(m, 10)], [entry(m, 11), entry(m, 12)]];
+            let dot = |row: &[Vec<u64>; 2], j: usize| {
+                big(&row[0]) * big(&matrix[0][j]) + big(&row[1]) * big(&matrix[1][j])
+            };
+            let expected: Vec<_> = rows.iter().flat_map(|row| [dot(row, 0), dot(row, 1)]).collect();
+            let rows: Vec<_> = rows.iter().map(|[x, y]| [&x[..], &y[..]]).collect();
+            let matrix = matrix.each_ref().map(|[x, y]| [&x[..], &y[..]]);
+            everywhere(|| {
+                let mut out = vec![7; 2 * count * (n + m + 1)];
+                dc_ntt::mul_rows(&mut out, &rows, matrix).unwrap();
+                assert!(out.chunks(n + m + 1).map(big).eq(expected.iter().cloned()), "{n} × {m}");
+            });
+        }
+    }
+}
+
+#[test]
+fn wrapped_products_and_rows_refuse_wrong_lengths() {
+    let kept = Wrapping::new(&[1, 2], 10).unwrap();
+    let long = vec![0; kept.period() + 1];
+    assert!(matches!(kept.mul(&mut [0; 4], &[1]), Err(Error::OutputLength { expected: 3, .. })));
+    assert!(matches!(kept.mul(&mut [], &long), Err(Error::PastPeriod { .. })));
+    assert!(matches!(Wrapping::new(&[1], usize::MAX), Err(Error::TooLong { .. })));
+    let outcome = dc_ntt::mul_rows(&mut [0; 5], &[[&[1], &[1]]], [[&[1], &[1]]; 2]);
+    assert!(matches!(outcome, Err(Error::OutputLength { expected: 6, .. })));
 }

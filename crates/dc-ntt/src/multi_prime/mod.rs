@@ -11,5 +11,7 @@ mod recombine;
 mod source;
 
 pub(crate) use digits::Stretch;
-pub(crate) use pipeline::{Job, Operand, Steps, scratch_words, transformed_words, with_steps};
+pub(crate) use pipeline::{
+    Job, Operand, Part, Steps, scratch_words, transformed_words, with_steps,
+};
 pub(crate) use source::Source;

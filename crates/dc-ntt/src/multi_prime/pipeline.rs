@@ -31,6 +31,15 @@ pub(crate) trait Steps: Sync {
     /// Writes the transform of `limbs` to `words`, of length [`transformed_words`].
     fn transform(&self, plan: Plan, threads: Threads, words: &mut [u64], limbs: &[u64]);
 
+    /// Writes one part of the transform of `limbs` to `words`, of length N/2.
+    fn forward(&self, part: Part, words: &mut [u64], limbs: &[u64]);
+
+    /// Writes one part of a₀b₀ + a₁b₁ to `out`, given what [`forward`](Self::forward) made of each.
+    fn dot(&self, part: Part, out: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2]);
+
+    /// Writes the integer whose residues `halves` hold, as [`convolve`](Self::convolve) lays them.
+    fn recombine(&self, plan: Plan, threads: Threads, out: &mut [u64], halves: [&[u64]; 2]);
+
     /// Convolves in `scratch`, of length [`scratch_words`], and returns the product's two halves.
     /// Each holds N/2 residues for one prime after another.
     fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2];
@@ -42,7 +51,16 @@ pub(crate) trait Steps: Sync {
     fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>);
 }
 
-/// A product that fits its plan.
+/// One half of a transform, modulo one prime.
+#[derive(Clone, Copy)]
+pub(crate) struct Part {
+    pub(crate) plan: Plan,
+    pub(crate) threads: Threads,
+    pub(crate) prime: usize,
+    pub(crate) half: usize,
+}
+
+/// A product that fits its plan, or else wraps around.
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a> {
     pub(crate) plan: Plan,
@@ -74,20 +92,28 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
     fn transform(&self, plan: Plan, threads: Threads, words: &mut [u64], limbs: &[u64]) {
         let transform_half = |words: &mut [u64], half| {
             for (prime, words) in words.chunks_exact_mut(plan.len() / 2).enumerate() {
-                let (transform, rows) =
-                    (self.modulo(prime, plan, threads), words.as_chunks_mut().0);
-                Source::Limbs(limbs).load_half(
-                    transform.arithmetic,
-                    plan.profile,
-                    threads,
-                    rows,
-                    half,
-                );
-                transform.forward(rows, half);
+                self.forward(Part { plan, threads, prime, half }, words, limbs);
             }
         };
         let (low, high) = words.split_at_mut(words.len() / 2);
         threads.join(|| transform_half(low, 0), || transform_half(high, 1));
+    }
+
+    fn forward(&self, part: Part, words: &mut [u64], limbs: &[u64]) {
+        let Part { plan, threads, prime, half } = part;
+        let (transform, rows) = (self.modulo(prime, plan, threads), words.as_chunks_mut().0);
+        Source::Limbs(limbs).load_half(transform.arithmetic, plan.profile, threads, rows, half);
+        transform.forward(rows, half);
+    }
+
+    fn dot(&self, part: Part, out: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2]) {
+        let terms = [0, 1].map(|i| [a[i].as_chunks().0, b[i].as_chunks().0]);
+        let transform = self.modulo(part.prime, part.plan, part.threads);
+        transform.dot(out.as_chunks_mut().0, terms, part.half);
+    }
+
+    fn recombine(&self, plan: Plan, threads: Threads, out: &mut [u64], halves: [&[u64]; 2]) {
+        recombine(self.0, plan, threads, out, halves.map(|half| half.as_chunks().0));
     }
 
     fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2] {
@@ -101,8 +127,8 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
     }
 
     fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {
-        let halves = self.convolve(job, scratch).map(|half| half.as_chunks().0);
-        recombine(self.0, job.plan, job.threads, out, halves);
+        let [low, high] = self.convolve(job, scratch);
+        self.recombine(job.plan, job.threads, out, [low, high]);
     }
 
     fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>) {

@@ -17,7 +17,8 @@ const BATCH: usize = 32;
 /// Coefficients that stay in the cache between giving their sums and their differences.
 const STRETCH: usize = 1 << 12;
 
-/// Writes the product to `out`, which is long enough for it and at most `plan.limbs()` long.
+/// Writes the product to `out`, which is at most `plan.limbs()` long. If it is shorter, the product
+/// fits it; if not, what is carried out of its top comes in at the bottom.
 /// Each of `halves` holds N/2 coefficients for one prime after another.
 pub(super) fn recombine<B: Backend<LANES>, const LANES: usize>(
     backend: B,
@@ -60,9 +61,12 @@ impl<A: Wide<LANES>, const LANES: usize, const COUNT: usize, const LIMBS: usize>
         let rows = plan.len() / 2 / LANES;
         let residues = std::array::from_fn(|i| halves.map(|half| &half[i * rows..][..rows]));
         let (low, high) = split_mut(out, plan.limbs() / 2);
-        let [carry, _] =
+        let [carry, top] =
             Self { arithmetics, levels: plan.levels, threads }.share(residues, low, high);
-        add_carry(high, carry);
+        let mut wrapped = top + add_carry(high, carry);
+        while wrapped != 0 {
+            wrapped = add_carry(out, wrapped);
+        }
     }
 
     /// Writes the sums to `low` and the differences to `high`, and returns both carries.

@@ -1,16 +1,22 @@
 //! Integer products: limbs become a polynomial's coefficients, the polynomials are multiplied
 //! modulo several primes, and Chinese remaindering and carries turn the result back into limbs.
 
+mod rows;
 #[cfg(test)]
 mod tests;
 mod transformed;
+mod wrapping;
 
 use dc_simd::Token;
+pub use rows::mul_rows;
 pub use transformed::Transformed;
+pub use wrapping::Wrapping;
 
-use crate::multi_prime::{Job, Operand, Source, Steps, scratch_words, with_steps};
+use crate::multi_prime::{
+    Job, Operand, Source, Steps, scratch_words, transformed_words, with_steps,
+};
 use crate::plan::Plan;
-use crate::scratch::with_scratch;
+use crate::scratch::{AlignedWords, with_scratch};
 use crate::threads::Threads;
 use crate::{Error, MAX_PRODUCT_LIMBS, Result};
 
@@ -66,6 +72,14 @@ pub fn square(out: &mut [u64], a: &[u64]) -> Result<()> {
 fn multiply_whole(steps: &dyn Steps, plan: Plan, out: &mut [u64], a: &[u64], b: Operand<'_>) {
     let job = Job { plan, threads: Threads::available_for(plan.len()), a: Source::Limbs(a), b };
     with_scratch(scratch_words(job), |scratch| steps.multiply(job, out, scratch));
+}
+
+/// The transform of `limbs`, to keep.
+fn transform(token: Token, plan: Plan, limbs: &[u64]) -> AlignedWords {
+    let mut words = AlignedWords::zeroed(transformed_words(plan));
+    let threads = Threads::available_for(plan.len());
+    with_steps(token, |steps| steps.transform(plan, threads, words.as_mut_slice(), limbs));
+    words
 }
 
 fn check_lengths(out: &[u64], a: usize, b: usize) -> Result<()> {

@@ -7,12 +7,10 @@ use std::fmt;
 
 use dc_simd::Token;
 
-use super::{check_lengths, check_limit};
+use super::{check_lengths, check_limit, transform};
 use crate::Result;
 use crate::multi_prime::carry::{add_carry, add_limbs};
-use crate::multi_prime::{
-    Job, Operand, Source, Steps, scratch_words, transformed_words, with_steps,
-};
+use crate::multi_prime::{Job, Operand, Source, Steps, scratch_words, with_steps};
 use crate::plan::Plan;
 use crate::scratch::{AlignedWords, with_scratch};
 use crate::threads::Threads;
@@ -57,10 +55,7 @@ impl Transformed {
     }
 
     pub(super) fn with_plan(token: Token, plan: Plan, limbs: &[u64]) -> Self {
-        let mut words = AlignedWords::zeroed(transformed_words(plan));
-        let threads = Threads::available_for(plan.len());
-        with_steps(token, |steps| steps.transform(plan, threads, words.as_mut_slice(), limbs));
-        Self { token, plan, limbs: limbs.len(), words }
+        Self { token, plan, limbs: limbs.len(), words: transform(token, plan, limbs) }
     }
 
     /// The length of the integer that was transformed.

@@ -9,7 +9,7 @@
 //! buffer, and the second pass writes back.
 
 use super::leaf::{self, MAX_LEAF_LEN};
-use super::{Second, butterfly, roots};
+use super::{Second, Terms, butterfly, roots};
 use crate::arithmetic::{Arithmetic, Factor, Row};
 
 /// Room for one group, aligned as the rows are.
@@ -53,6 +53,32 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
                     let this;
                     (this, b) = b.split_at(len);
                     self.convolve_one(a, this, buffer, node);
+                }
+            },
+        );
+    }
+
+    /// Writes the sum of two products of groups that are split already, times `LANES`², to `out`.
+    pub(super) fn dot(self, out: &mut [Row<A, LANES>], terms: Terms<'_, Row<A, LANES>>) {
+        self.arithmetic.enter(
+            #[inline(always)]
+            move || {
+                let (arithmetic, tables) = (self.arithmetic, self.arithmetic.roots());
+                let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
+                let len = self.leaf_len * LANES;
+                for (i, out) in out.chunks_exact_mut(len).enumerate() {
+                    let (node, second) =
+                        (self.first_node + i, &mut buffer.0.as_flattened_mut()[..len]);
+                    let lane_roots = roots::of_lanes(arithmetic, &tables.forward, node);
+                    for (product, [a, b]) in [&mut *out, &mut *second].into_iter().zip(terms) {
+                        product.copy_from_slice(&a[i * len..][..len]);
+                        let b = Some(&b[i * len..][..len]);
+                        leaf::multiply_all(arithmetic, product, b, &lane_roots);
+                    }
+                    leaf::add_all(arithmetic, out, second);
+                    let lane_roots = roots::of_lanes(arithmetic, &tables.inverse, node);
+                    let node_roots = roots::of_node(arithmetic, &tables.inverse, node);
+                    self.join(out, buffer, &node_roots, &lane_roots);
                 }
             },
         );

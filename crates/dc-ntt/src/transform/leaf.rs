@@ -31,6 +31,19 @@ pub(crate) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
     multiply_all(arithmetic, a, b, lane_roots);
 }
 
+/// Adds the products `b` to the products `a`.
+#[inline(always)]
+pub(crate) fn add_all<A: Arithmetic<LANES>, const LANES: usize>(
+    arithmetic: A,
+    a: &mut [Row<A, LANES>],
+    b: &[Row<A, LANES>],
+) {
+    for (a, b) in a.iter_mut().zip(b) {
+        let sum = arithmetic.add(arithmetic.load(a), arithmetic.load(b));
+        arithmetic.store(arithmetic.reduce(sum), a);
+    }
+}
+
 fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     arithmetic: A,
     a: &mut [Row<A, LANES>],

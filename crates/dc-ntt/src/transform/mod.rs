@@ -50,6 +50,9 @@ impl<R> Second<'_, R> {
     }
 }
 
+/// The transformed factors of two products that are to be added.
+pub(crate) type Terms<'a, R> = [[&'a [R]; 2]; 2];
+
 /// What stays fixed during the recursion. A node has `leaf_len`·`LANES`·2ⁱ rows.
 #[derive(Clone, Copy)]
 pub(crate) struct Transform<A, const LANES: usize> {
@@ -90,6 +93,27 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
             self.each_child(a, b, node * radix, radix, &|a, b, child| self.convolve(a, b, child));
         }
         self.pass(Direction::Join, radix, a, node);
+    }
+
+    /// Writes the sum of two products at `node`, times the number of leaves below it, to `out`.
+    pub(crate) fn dot(
+        &self,
+        out: &mut [Row<A, LANES>],
+        terms: Terms<'_, Row<A, LANES>>,
+        node: usize,
+    ) {
+        let (radix, children_are_groups) = self.radix(out.len());
+        let first = node * radix;
+        if children_are_groups {
+            self.groups(first).dot(out, terms);
+        } else {
+            let len = out.len() / radix;
+            self.each_child(out, Second::Same, first, radix, &|out, _, child| {
+                let start = (child - first) * len;
+                self.dot(out, terms.map(|term| term.map(|rows| &rows[start..][..len])), child);
+            });
+        }
+        self.pass(Direction::Join, radix, out, node);
     }
 
     /// How many ways a node of `rows` rows splits, and whether its children are groups.

@@ -75,7 +75,9 @@ fn after_leaves(model: Magnitudes, leaf_len: usize, bound: f64) -> f64 {
         None,
         &roots::of_lanes(model, &PRIMES[0].roots.forward, DEEP_NODE),
     );
-    largest(rows.iter().map(|row| model.load(row)))
+    let mut sums = rows.clone();
+    leaf::add_all(model, &mut sums, &rows);
+    largest(rows.iter().chain(&sums).map(|row| model.load(row)))
 }
 
 /// The bound on a convolution's result. Panics if any operation on the way could be inexact.
