@@ -1,7 +1,7 @@
 //! The crate's error type.
 
-use crate::Method;
 use crate::multiplication::MAX_TOOM_PIECES;
+use crate::{MAX_BITS, Method};
 
 /// Why a request was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,6 +25,51 @@ pub enum Error {
     /// [`Method::VectorNtt`] was asked for a product past the transform's limit.
     #[error("{0}; the method `auto` has no limit")]
     Transform(dc_ntt::Error),
+    /// The text names no method of a problem other than multiplication.
+    #[error("`{name}` is not a method for this problem; use {known}")]
+    #[non_exhaustive]
+    UnknownRung {
+        /// The text.
+        name: String,
+        /// The names that there are.
+        known: &'static str,
+    },
+    /// A divisor or a modulus is 0.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// [`div_exact`](crate::div_exact) left a remainder.
+    #[error("the division leaves a remainder")]
+    InexactDivision,
+    /// A number shares a factor with the modulus.
+    #[error("there is no inverse, since the number and the modulus have a common factor")]
+    NotInvertible,
+    /// The square root of a negative number was asked for.
+    #[error("a negative number has no square root")]
+    NegativeRoot,
+    /// A radix is not from 2 to 36.
+    #[error("the radix must be from 2 to 36, not {0}")]
+    InvalidRadix(u32),
+    /// A character of a number is not a digit.
+    #[error("{found:?} at byte {offset} is not a digit in radix {radix}")]
+    #[non_exhaustive]
+    InvalidDigit {
+        /// The character.
+        found: char,
+        /// Where it starts in the text.
+        offset: usize,
+        /// The radix that was asked for.
+        radix: u32,
+    },
+    /// A number's text is empty, or only a sign.
+    #[error("the number has no digits")]
+    NoDigits,
+    /// A power, factorial or Fibonacci number would be longer than [`MAX_BITS`].
+    #[error("the result would have about {bits} bits, which is past the limit of {MAX_BITS}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// An estimate of its length.
+        bits: u128,
+    },
 }
 
 /// A result whose error is this crate's [`Error`].

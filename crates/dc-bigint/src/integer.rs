@@ -2,15 +2,21 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-/// `BigUint` or `BigInt`. No other type can implement it.
+use crate::Int;
+
+/// `BigUint`, `BigInt` or [`Int`]. No other type can implement it.
 #[allow(private_bounds, reason = "that is what seals the trait and hides its methods")]
 pub trait BigInteger: SignAndMagnitude {}
 
 impl BigInteger for BigUint {}
 impl BigInteger for BigInt {}
+impl BigInteger for Int {}
 
 /// The methods of [`BigInteger`], out of users' reach.
-pub(crate) trait SignAndMagnitude: Sized {
+pub(crate) trait SignAndMagnitude: Sized + Clone + Send + Sync {
+    /// Whether a value can be negative.
+    const SIGNED: bool = true;
+
     /// Whether the value is negative, and its absolute value.
     fn parts(&self) -> (bool, &BigUint);
 
@@ -22,6 +28,8 @@ pub(crate) trait SignAndMagnitude: Sized {
 }
 
 impl SignAndMagnitude for BigUint {
+    const SIGNED: bool = false;
+
     #[inline]
     fn parts(&self) -> (bool, &BigUint) {
         (false, self)
@@ -53,5 +61,22 @@ impl SignAndMagnitude for BigInt {
     #[inline]
     fn plain_product(&self, other: &Self) -> Self {
         self * other
+    }
+}
+
+impl SignAndMagnitude for Int {
+    #[inline]
+    fn parts(&self) -> (bool, &BigUint) {
+        BigInt::parts(self)
+    }
+
+    #[inline]
+    fn from_parts(negative: bool, magnitude: BigUint) -> Self {
+        BigInt::from_parts(negative, magnitude).into()
+    }
+
+    #[inline]
+    fn plain_product(&self, other: &Self) -> Self {
+        BigInt::plain_product(self, other).into()
     }
 }

@@ -1,14 +1,43 @@
 #![doc = include_str!("../README.md")]
 
-mod error;
-mod integer;
-mod kernels;
-pub mod limbs;
+// The problems, each with its ladder.
+pub mod common_divisor;
+pub mod division;
+pub mod fibonacci;
 pub mod multiplication;
+pub mod powers;
+pub mod products;
+pub mod radix;
+pub mod roots;
+pub mod series;
+
+// The types that they work on.
+mod int;
+mod integer;
+pub mod limbs;
+
+// What they stand on.
+mod error;
+mod kernels;
+mod limits;
+mod natural;
 mod spare;
+mod textbook;
+mod threads;
 mod thresholds;
 
+pub use common_divisor::tuned::{Bezout, extended_gcd, gcd, mod_inverse};
+pub use division::tuned::{Divisor, div_exact, div_mod_floor, div_rem};
 pub use error::{Error, Result};
+pub use fibonacci::tuned::fibonacci;
+pub use int::Int;
 pub use integer::BigInteger;
+pub use limits::MAX_BITS;
 pub use multiplication::tuned::{mul, square};
 pub use multiplication::{Method, mul_with};
+pub use powers::modular::pow_mod;
+pub use powers::tuned::pow;
+pub use products::factorial::factorial;
+pub use products::tuned::product;
+pub use radix::tuned::{from_str_radix, to_str_radix};
+pub use roots::tuned::{sqrt, sqrt_rem};

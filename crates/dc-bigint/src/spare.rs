@@ -23,6 +23,8 @@ thread_local! {
     pub(crate) static OPERANDS: Spare = const { Spare::keeping(512) };
     /// For their product's limbs.
     pub(crate) static PRODUCT: Spare = const { Spare::keeping(512) };
+    /// For the operands and results of a division, a root, a gcd or a conversion.
+    pub(crate) static WORK: Spare = const { Spare::keeping(512) };
 }
 
 /// Lends `work` `len` limbs of any content. The buffer leaves its slot meanwhile, so a nested use

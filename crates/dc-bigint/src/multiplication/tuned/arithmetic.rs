@@ -1,10 +1,10 @@
-//! Linear-time steps on operands of unequal length, shared by Karatsuba and Toom.
+//! Linear-time steps on operands of unequal length, for Karatsuba, Toom and all that is built on them.
 
 use crate::kernels::Kernels;
 
 /// Adds `carry` to `limbs`; returns the carry out of them.
 #[inline(always)]
-pub(super) fn increment(limbs: &mut [u64], mut carry: u64) -> u64 {
+pub(crate) fn increment(limbs: &mut [u64], mut carry: u64) -> u64 {
     for limb in limbs {
         let overflow;
         (*limb, overflow) = limb.overflowing_add(carry);
@@ -18,7 +18,7 @@ pub(super) fn increment(limbs: &mut [u64], mut carry: u64) -> u64 {
 
 /// Subtracts `borrow` from `limbs`; returns the borrow out of them.
 #[inline(always)]
-pub(super) fn decrement(limbs: &mut [u64], mut borrow: u64) -> u64 {
+pub(crate) fn decrement(limbs: &mut [u64], mut borrow: u64) -> u64 {
     for limb in limbs {
         let overflow;
         (*limb, overflow) = limb.overflowing_sub(borrow);
@@ -32,14 +32,14 @@ pub(super) fn decrement(limbs: &mut [u64], mut borrow: u64) -> u64 {
 
 /// a += b, for a `b` that is no longer; returns the carry.
 #[inline(always)]
-pub(super) fn add_shorter(kernels: impl Kernels, a: &mut [u64], b: &[u64]) -> u64 {
+pub(crate) fn add_shorter(kernels: impl Kernels, a: &mut [u64], b: &[u64]) -> u64 {
     let (low, high) = a.split_at_mut(b.len());
     increment(high, kernels.add_assign(low, b).into())
 }
 
 /// a −= b, for a `b` that is no longer; returns the borrow.
 #[inline(always)]
-pub(super) fn sub_shorter(kernels: impl Kernels, a: &mut [u64], b: &[u64]) -> u64 {
+pub(crate) fn sub_shorter(kernels: impl Kernels, a: &mut [u64], b: &[u64]) -> u64 {
     let (low, high) = a.split_at_mut(b.len());
     decrement(high, kernels.sub_assign(low, b).into())
 }
@@ -70,7 +70,7 @@ pub(super) fn distance(kernels: impl Kernels, out: &mut [u64], a: &[u64], b: &[u
 }
 
 /// Halves an even number.
-pub(super) fn halve(limbs: &mut [u64]) {
+pub(crate) fn halve(limbs: &mut [u64]) {
     for i in 1..limbs.len() {
         limbs[i - 1] = limbs[i - 1] >> 1 | limbs[i] << 63;
     }

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use super::{mul_limbs, square_limbs};
 use crate::BigInteger;
 use crate::limbs::to_biguint;
+use crate::natural::{copy, len};
 use crate::spare::{self, with_spare};
 use crate::thresholds::COPIES_PAY;
 
@@ -107,11 +108,6 @@ fn square_magnitude(a: &BigUint) -> BigUint {
     build(2 * zeros, 2 * a.len(), a.len(), |out, room| square_limbs(out, copy(room, a)))
 }
 
-#[inline(always)]
-fn len(a: &BigUint) -> usize {
-    a.iter_u64_digits().len()
-}
-
 /// The number of zero limbs at the bottom of `a`, and the other limbs. Shifted numbers are common,
 /// and those zeros need no multiplying.
 #[inline(always)]
@@ -122,14 +118,6 @@ fn significant_limbs(a: &BigUint) -> (usize, impl ExactSizeIterator<Item = u64>)
         limbs.nth(zeros - 1);
     }
     (zeros, limbs)
-}
-
-#[inline(always)]
-fn copy(room: &mut [u64], limbs: impl Iterator<Item = u64>) -> &[u64] {
-    for (slot, limb) in room.iter_mut().zip(limbs) {
-        *slot = limb;
-    }
-    room
 }
 
 /// The integer whose limbs are `zeros` zeros and then the `len` that `write` fills in. `write`

@@ -3,7 +3,7 @@
 //! [`choice`] picks among the schoolbook [kernels](crate::kernels), [`karatsuba`], [`toom3`],
 //! [`pieces`] and dc-ntt. [`integers`] brings num-bigint's values to them.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 mod choice;
 mod integers;
 mod karatsuba;

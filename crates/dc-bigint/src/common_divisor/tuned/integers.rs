@@ -1,0 +1,144 @@
+//! The tuned gcd on num-bigint's integers.
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, Zero};
+
+use super::{Pair, Row, reduce, words};
+use crate::division::tuned::divide_magnitudes;
+use crate::integer::SignAndMagnitude;
+use crate::limbs::to_biguint;
+use crate::natural::{WordDivisor, len, load, low_u128, trimmed};
+use crate::spare::{self, with_spare};
+use crate::{BigInteger, Error, Result, mul};
+
+/// The greatest common divisor, which is never negative. That of 0 and 0 is 0. The size is limited
+/// only by memory.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(dc_bigint::gcd(&BigInt::from(-1071), &BigInt::from(462)), 21.into());
+/// ```
+#[inline]
+pub fn gcd<N: BigInteger>(a: &N, b: &N) -> N {
+    N::from_parts(false, gcd_of_magnitudes(a.parts().1, b.parts().1))
+}
+
+/// The greatest common divisor of a and b, and how to make it of them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Bezout<N> {
+    /// a·x + b·y, which is never negative.
+    pub gcd: N,
+    /// The coefficient of a.
+    pub x: BigInt,
+    /// The coefficient of b.
+    pub y: BigInt,
+}
+
+/// The gcd, with the coefficients that Euclid's algorithm gives. They are the smallest there are,
+/// and the same as num-integer's.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// let bezout = dc_bigint::extended_gcd(&BigInt::from(240), &BigInt::from(46));
+/// assert_eq!((bezout.gcd, bezout.x, bezout.y), (2.into(), (-9).into(), 47.into()));
+/// ```
+pub fn extended_gcd<N: BigInteger>(a: &N, b: &N) -> Bezout<N> {
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    let (gcd, x) = cofactor(a, b);
+    let (x_negative, x) = (x.sign() == Sign::Minus, x.into_parts().1);
+    // b·y = gcd − a·x.
+    let multiple = mul(a, &x);
+    let y_negative = !x_negative && multiple > gcd;
+    let y = match (x_negative, y_negative) {
+        _ if b.is_zero() => BigUint::ZERO,
+        (true, _) => divide_magnitudes(&(multiple + &gcd), b).0,
+        (false, true) => divide_magnitudes(&(multiple - &gcd), b).0,
+        (false, false) => divide_magnitudes(&(&gcd - multiple), b).0,
+    };
+    Bezout {
+        gcd: N::from_parts(false, gcd),
+        x: BigInt::from_parts(x_negative != a_negative, x),
+        y: BigInt::from_parts(y_negative != b_negative, y),
+    }
+}
+
+/// The x with a·x ≡ 1 modulo `modulus`. It lies from 0 towards `modulus`, and has its sign.
+///
+/// ```
+/// use dc_bigint::{Error, mod_inverse};
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(mod_inverse(&BigInt::from(-3), &BigInt::from(10)), Ok(3.into()));
+/// assert_eq!(mod_inverse(&BigInt::from(4), &BigInt::from(10)), Err(Error::NotInvertible));
+/// ```
+///
+/// # Errors
+///
+/// [`Error::DivisionByZero`] if the modulus is 0, and [`Error::NotInvertible`].
+pub fn mod_inverse<N: BigInteger>(a: &N, modulus: &N) -> Result<N> {
+    let ((a_negative, a), (negative, modulus)) = (a.parts(), modulus.parts());
+    if modulus.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    let (gcd, x) = cofactor(a, modulus);
+    if !gcd.is_one() {
+        return Err(Error::NotInvertible);
+    }
+    let (sign, x) = x.into_parts();
+    let has_its_sign = x.is_zero() || ((sign == Sign::Minus) != a_negative) == negative;
+    Ok(N::from_parts(negative, if has_its_sign { x } else { modulus - x }))
+}
+
+#[inline]
+fn gcd_of_magnitudes(a: &BigUint, b: &BigUint) -> BigUint {
+    if len(a).max(len(b)) <= 1 {
+        return words::gcd(low_u128(a) as u64, low_u128(b) as u64).into();
+    }
+    with_pair(a, b, |mut pair| {
+        reduce(&mut pair, 1, &mut []);
+        let (long, short) =
+            if trimmed(pair.a).len() > 1 { (pair.a, pair.b) } else { (pair.b, pair.a) };
+        match short[0] {
+            0 => to_biguint(long),
+            word => words::gcd(word, WordDivisor::new(word).divide(long, 0)).into(),
+        }
+    })
+}
+
+/// The gcd g, and the x above −b/2g and up to b/2g with a·x ≡ g modulo b; or 1, if b is 0.
+fn cofactor(a: &BigUint, b: &BigUint) -> (BigUint, BigInt) {
+    if b.is_zero() {
+        return (a.clone(), BigInt::one());
+    }
+    let mut rows = [Row::unit(1, len(b).min(64))];
+    let (gcd, in_a) = with_pair(a, b, |mut pair| {
+        reduce(&mut pair, 0, &mut rows);
+        let in_a = trimmed(pair.b).is_empty();
+        (to_biguint(if in_a { pair.a } else { pair.b }), in_a)
+    });
+    // With (r, s) for the lower row, the numbers are now sa and −ra modulo b. One of them is 0, so
+    // its entry is b/g.
+    let [r, s] = rows[0].entries().map(|entry| BigInt::from(to_biguint(entry)));
+    let (x, period) = if in_a { (s, r) } else { (-r, s) };
+    let twice: BigInt = &x << 1;
+    if twice > period {
+        (gcd, x - period)
+    } else if -twice >= period {
+        (gcd, x + period)
+    } else {
+        (gcd, x)
+    }
+}
+
+fn with_pair<R>(a: &BigUint, b: &BigUint, work: impl FnOnce(Pair<'_>) -> R) -> R {
+    let n = len(a).max(len(b));
+    with_spare(&spare::WORK, 2 * n, |limbs| {
+        let (x, y) = limbs.split_at_mut(n);
+        load(x, a);
+        load(y, b);
+        work(Pair::new(x, y))
+    })
+}

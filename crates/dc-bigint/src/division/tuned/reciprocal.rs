@@ -1,0 +1,104 @@
+//! Division by a reciprocal, one block of the quotient at a time (Barrett).
+//!
+//! Write δ = d/Bⁿ, which lies from ½ to 1. A reciprocal of precision h is an X of h + 1 limbs with
+//! |X − Bʰ/δ| < 2. It has one limb more than a block, so the top of the dividend times X gives the
+//! block to within 1, and nearly always exactly.
+//!
+//! The remainder that this leaves is below 2d in magnitude, although the product that it comes from
+//! is far longer. So that product may wrap around, as may the one in Newton's step. Both X and d are
+//! transformed once for all the blocks.
+
+use super::divide;
+use crate::natural::{Factor, add, compare, decrement, increment, negate, sub};
+use crate::thresholds::NEWTON_RECIPROCAL;
+
+#[derive(Debug)]
+pub(crate) struct Reciprocal {
+    inverse: Factor,
+    divisor: Factor,
+    block: usize,
+}
+
+impl Reciprocal {
+    /// For quotients in blocks of `block` limbs. The precision is one more.
+    pub(crate) fn new(d: &[u64], block: usize) -> Self {
+        let precision = block + 1;
+        let inverse = Factor::new(&approximate(d, precision), precision, 2 * precision + 1);
+        let divisor = Factor::new(d, block, block.max(d.len() + 1));
+        Self { inverse, divisor, block }
+    }
+
+    /// X, ready for whole products with as many limbs as its precision.
+    pub(crate) fn into_inverse(self) -> Factor {
+        self.inverse
+    }
+
+    /// `d` is the divisor that this was made for.
+    pub(crate) fn divide(&self, q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
+        let n = d.len();
+        for (i, q) in q.chunks_mut(self.block).enumerate().rev() {
+            let window = &mut a[i * self.block..][..n + q.len()];
+            self.guess(q, window, room);
+            self.divisor.subtract_product(window, q, n + 1, room);
+            let remainder = &mut window[..=n];
+            if remainder[n] >> 63 == 1 {
+                add(remainder, d);
+                decrement(q, 1);
+            } else if compare(remainder, d).is_ge() {
+                sub(remainder, d);
+                increment(q, 1);
+            }
+            debug_assert!(compare(remainder, d).is_lt());
+        }
+    }
+
+    /// The same to within 1, without the last remainder.
+    pub(super) fn estimate(&self, q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
+        let (last, earlier) = q.split_at_mut(self.block.min(q.len()));
+        self.divide(earlier, &mut a[last.len()..], d, room);
+        self.guess(last, &a[..d.len() + last.len()], room);
+    }
+
+    fn guess(&self, q: &mut [u64], window: &[u64], room: &mut Vec<u64>) {
+        let top = &window[window.len() - q.len() - 1..];
+        let (guess, overflow) = self.inverse.mul(top, room)[self.inverse.len()..].split_at(q.len());
+        if overflow == [0] { q.copy_from_slice(guess) } else { q.fill(u64::MAX) }
+    }
+}
+
+/// The reciprocal of precision `h`.
+///
+/// From x = Xₖ/Bᵏ and its error e = 1 − δx, Newton's step is x + xe. With 2k > h, what the step
+/// itself leaves is under 2⁻⁶⁰ units. So is the effect of cutting δ and e after h + 1 limbs, and
+/// rounding the result adds less than 1.
+fn approximate(d: &[u64], h: usize) -> Vec<u64> {
+    let d = &d[d.len().saturating_sub(h + 1)..];
+    let (m, k) = (d.len(), h / 2 + 1);
+    let power_of_b = |exponent: usize| {
+        let mut limbs = vec![0; exponent + 1];
+        limbs[exponent] = 1;
+        limbs
+    };
+    let (mut x, room) = (vec![0; h + 1], &mut Vec::new());
+    if h < NEWTON_RECIPROCAL {
+        divide(&mut x, &mut power_of_b(h + m), d, room);
+        return x;
+    }
+    x[h - k..].copy_from_slice(&approximate(d, k));
+    let rough = Factor::new(&x[h - k..], m, h + 3);
+
+    let mut error = power_of_b(m + k);
+    rough.subtract_product(&mut error, d, m + 1, room);
+    let (error, dropped) = (&mut error[..=m], (m + k).saturating_sub(h + 1));
+    let too_large = error[m] >> 63 == 1;
+    if too_large {
+        negate(error);
+    }
+    let correction = &rough.mul(&error[dropped..], room)[m + 2 * k - h - dropped..];
+    if too_large {
+        sub(&mut x, correction)
+    } else {
+        add(&mut x, correction)
+    };
+    x
+}

@@ -1,0 +1,96 @@
+//! Single passes over limbs.
+
+use std::cmp::Ordering;
+
+use super::{increment, trimmed};
+use crate::kernels::with_kernels;
+use crate::multiplication::tuned::arithmetic::{add_shorter, sub_shorter};
+
+/// a += b, for a `b` that is no longer; returns the carry.
+pub(crate) fn add(a: &mut [u64], b: &[u64]) -> u64 {
+    with_kernels!(kernels => add_shorter(kernels, a, b))
+}
+
+/// a −= b, for a `b` that is no longer; returns the borrow.
+pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> u64 {
+    with_kernels!(kernels => sub_shorter(kernels, a, b))
+}
+
+/// a = −a, in two's complement.
+pub(crate) fn negate(a: &mut [u64]) {
+    a.iter_mut().for_each(|limb| *limb = !*limb);
+    increment(a, 1);
+}
+
+/// Compares numbers of any lengths.
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    let (a, b) = (trimmed(a), trimmed(b));
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// a = a·`word` + `carry`; returns the limb that does not fit.
+#[inline]
+pub(crate) fn mul_word(a: &mut [u64], word: u64, mut carry: u64) -> u64 {
+    for limb in a {
+        (*limb, carry) = limb.carrying_mul(word, carry);
+    }
+    carry
+}
+
+/// a += b·`word`, for slices of one length; returns the limb that does not fit.
+#[inline]
+pub(crate) fn add_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
+    let mut carry = 0;
+    for (x, &y) in a.iter_mut().zip(b) {
+        (*x, carry) = y.carrying_mul_add(word, *x, carry);
+    }
+    carry
+}
+
+/// a −= b·`word`, for slices of one length; returns the limb that is borrowed.
+#[inline(always)]
+pub(crate) fn sub_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
+    let mut borrow = 0;
+    for (x, &y) in a.iter_mut().zip(b) {
+        // The borrow comes in last, so that only two operations wait for it.
+        let (low, high) = y.carrying_mul(word, 0);
+        let (partial, first) = x.overflowing_sub(low);
+        let (rest, second) = partial.overflowing_sub(borrow);
+        (*x, borrow) = (rest, high + u64::from(first) + u64::from(second));
+    }
+    borrow
+}
+
+/// Shifts `a` up by `bits` < 64, and returns the bits that leave it.
+#[inline]
+pub(crate) fn shift_left(a: &mut [u64], bits: u32) -> u64 {
+    let mut carry = 0;
+    if bits > 0 {
+        for limb in a {
+            (*limb, carry) = (*limb << bits | carry, *limb >> (64 - bits));
+        }
+    }
+    carry
+}
+
+/// Shifts `a` down by `bits` < 64.
+#[inline]
+pub(crate) fn shift_right(a: &mut [u64], bits: u32) {
+    let mut carry = 0;
+    if bits > 0 {
+        for limb in a.iter_mut().rev() {
+            (*limb, carry) = (*limb >> bits | carry, *limb << (64 - bits));
+        }
+    }
+}
+
+/// The `len` limbs of `a` that start at bit `start`, with zeros past its end.
+pub(crate) fn extract(a: &[u64], start: u64, len: usize) -> Vec<u64> {
+    let rest = a.get((start / 64) as usize..).unwrap_or_default();
+    let mut out = Vec::with_capacity(len + 1);
+    out.extend_from_slice(&rest[..rest.len().min(len + 1)]);
+    shift_right(&mut out, (start % 64) as u32);
+    out.resize(len, 0);
+    out
+}

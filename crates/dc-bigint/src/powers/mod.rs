@@ -1,0 +1,79 @@
+//! Powers of an integer: the rungs below [`pow`](crate::pow).
+//!
+//! | Rung | Steps for an exponent n |
+//! |---|---|
+//! | [`repeated()`] | n² |
+//! | [`squaring()`] | n·log n |
+//!
+//! `dc_traits::power` has the same two for any monoid, where every product counts as one step.
+
+pub(crate) mod modular;
+mod repeated;
+mod squaring;
+pub(crate) mod tuned;
+
+use dc_traits::{Algorithm, Unmetered};
+use num_bigint::BigUint;
+pub use repeated::{REPEATED, repeated};
+pub use squaring::{SQUARING, squaring};
+
+use crate::limits::check_size;
+use crate::natural::low_u128;
+use crate::textbook::{driver, methods};
+use crate::{BigInteger, Result};
+
+/// Describes [`pow`](crate::pow).
+pub const AUTO: Algorithm = Algorithm::new("int-pow", "auto")
+    .with_idea("Square and multiply the base's odd part, and shift once for the rest.")
+    .with_recurrence("T(n) = O(n log n)")
+    .with_source(SQUARING.source);
+
+methods! {
+    "powers", "pow":
+    /// [`repeated()`].
+    Repeated = "repeated",
+    /// [`squaring()`].
+    Squaring = "squaring",
+}
+
+/// `base` to the power `exponent`, by `method`.
+///
+/// ```
+/// use dc_bigint::powers::{Method, pow_with};
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(pow_with(&BigInt::from(-3), 5, Method::Squaring), Ok((-243).into()));
+/// ```
+///
+/// # Errors
+///
+/// Those of [`pow`](crate::pow).
+pub fn pow_with<N: BigInteger>(base: &N, exponent: u64, method: Method) -> Result<N> {
+    match method {
+        Method::Auto => crate::pow(base, exponent),
+        Method::Repeated => repeated(base, exponent, &mut Unmetered),
+        Method::Squaring => squaring(base, exponent, &mut driver()),
+    }
+}
+
+/// The power, if it is within the limit, given a way to raise a magnitude of 2 or more.
+fn checked<N: BigInteger>(
+    base: &N,
+    exponent: u64,
+    raise: impl FnOnce(&BigUint) -> BigUint,
+) -> Result<N> {
+    let (negative, base) = base.parts();
+    let power = match base.bits() {
+        0 | 1 if exponent == 0 => 1_u8.into(),
+        0 | 1 => base.clone(),
+        bits => {
+            if bits.saturating_mul(exponent) > crate::MAX_BITS {
+                let ignored = bits.saturating_sub(64);
+                let log2 = (low_u128(&(base >> ignored)) as f64).log2() + ignored as f64;
+                check_size(log2 * exponent as f64)?;
+            }
+            raise(base)
+        }
+    };
+    Ok(N::from_parts(negative && exponent % 2 == 1, power))
+}

@@ -1,0 +1,43 @@
+//! The tuned power.
+
+use num_bigint::BigUint;
+
+use super::checked;
+use crate::limbs::to_biguint;
+use crate::natural::{low_u128, product};
+use crate::{BigInteger, Result};
+
+/// `base` to the power `exponent`. 0⁰ is 1.
+///
+/// ```
+/// use dc_bigint::{Error, pow};
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(pow(&BigInt::from(-2), 63), Ok(i64::MIN.into()));
+/// assert!(matches!(pow(&BigInt::from(10), 1_000_000_000_000), Err(Error::TooLarge { .. })));
+/// ```
+///
+/// # Errors
+///
+/// [`Error::TooLarge`](crate::Error::TooLarge), at once, if the power has more than
+/// [`MAX_BITS`](crate::MAX_BITS) bits.
+pub fn pow<N: BigInteger>(base: &N, exponent: u64) -> Result<N> {
+    checked(base, exponent, |base| pow_magnitude(base, exponent))
+}
+
+/// The same, with no limit.
+pub(crate) fn pow_magnitude(base: &BigUint, exponent: u64) -> BigUint {
+    if base.bits().max(1).saturating_mul(exponent) <= 128 {
+        return low_u128(base).pow(exponent as u32).into();
+    }
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let odd = (base >> twos).to_u64_digits();
+    let mut power = odd.clone();
+    for bit in (0..exponent.ilog2()).rev() {
+        power = product(&power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = product(&power, &odd);
+        }
+    }
+    to_biguint(&power) << (twos * exponent)
+}

@@ -1,0 +1,49 @@
+//! The tuned conversions. A radix that is a power of two only regroups [`bits`]. Any other works on
+//! whole words of digits, in a balanced tree over the [`powers`] of their base W: [`parse`] joins
+//! halves, and [`print`](mod@print) splits [`fractions`].
+
+mod bits;
+mod fractions;
+mod parse;
+mod powers;
+mod print;
+
+use super::text;
+use crate::{BigInteger, Result};
+
+/// The digits of `a` in `radix`, in lower case, after `-` if it is negative. The size is limited
+/// only by memory, and a long number is converted on the caller's rayon pool.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(dc_bigint::to_str_radix(&BigInt::from(-255), 16)?, "-ff");
+/// # Ok::<(), dc_bigint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::InvalidRadix`](crate::Error::InvalidRadix) unless `radix` is from 2 to 36.
+pub fn to_str_radix<N: BigInteger>(a: &N, radix: u32) -> Result<String> {
+    text::print(a, radix, if radix.is_power_of_two() { bits::print } else { print::print })
+}
+
+/// The number that `text` spells in `radix`. As in num-bigint, it may start with `+`, or with `-`
+/// for a signed type; letters may have either case; and underscores may follow any digit. The size
+/// is limited only by memory, and a long number is converted on the caller's rayon pool.
+///
+/// ```
+/// use num_bigint::BigInt;
+///
+/// assert_eq!(dc_bigint::from_str_radix::<BigInt>("-1_000", 10)?, (-1000).into());
+/// # Ok::<(), dc_bigint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::InvalidRadix`](crate::Error::InvalidRadix) unless `radix` is from 2 to 36,
+/// [`Error::InvalidDigit`](crate::Error::InvalidDigit) and
+/// [`Error::NoDigits`](crate::Error::NoDigits).
+pub fn from_str_radix<N: BigInteger>(text: &str, radix: u32) -> Result<N> {
+    text::parse(text, radix, if radix.is_power_of_two() { bits::parse } else { parse::parse })
+}

@@ -1,0 +1,97 @@
+//! Parsing in place. Since W < B, the value of k words of digits fits their own k limbs.
+
+use num_bigint::BigUint;
+
+use super::powers::{self, Power};
+use crate::limbs::to_biguint;
+use crate::natural::{Factor, add, lend, mul_limbs, mul_word, trimmed};
+use crate::radix::digits::Radix;
+use crate::spare::{self, with_spare};
+use crate::threads;
+use crate::thresholds::{PARALLEL_LIMBS, PARSE_BY_TREE, PARSE_LEAF};
+
+pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
+    if digits.len() <= radix.word_digits {
+        return radix.read(digits).into();
+    }
+    let words = digits.len().div_ceil(radix.word_digits);
+    with_spare(&spare::WORK, words, |out| {
+        if words < PARSE_BY_TREE {
+            horner(out, digits, radix)
+        } else {
+            tree(out, digits, radix)
+        }
+        to_biguint(out)
+    })
+}
+
+fn horner(out: &mut [u64], digits: &[u8], radix: &Radix) {
+    for (done, word) in digits.rchunks(radix.word_digits).rev().enumerate() {
+        out[done] = mul_word(&mut out[..done], radix.word_base, radix.read(word));
+    }
+}
+
+fn tree(out: &mut [u64], digits: &[u8], radix: &Radix) {
+    let mut powers = powers::for_tree(radix, out.len(), PARSE_LEAF);
+    let top = powers.pop().expect("a tree has a level");
+    let room = &mut Vec::new();
+    let levels: Vec<Level> = powers.into_iter().map(Level::new).collect();
+    read_halves(out, digits, top.words, Tree { radix, levels: &levels }, room);
+    // The top power is used once, and its product is the largest: nothing else is kept meanwhile.
+    drop(levels);
+    let high = trimmed(&out[top.words..]);
+    let product = lend(room, high.len() + top.limbs.len());
+    mul_limbs(product, high, &top.limbs);
+    join(out, top.words, top.zeros, product);
+}
+
+struct Level {
+    words: usize,
+    zeros: usize,
+    factor: Factor,
+}
+
+impl Level {
+    fn new(Power { words, zeros, limbs }: Power) -> Self {
+        Self { words, zeros, factor: Factor::new(&limbs, words, words + limbs.len()) }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Tree<'a> {
+    radix: &'a Radix,
+    levels: &'a [Level],
+}
+
+fn read(out: &mut [u64], digits: &[u8], tree: Tree<'_>, room: &mut Vec<u64>) {
+    let Some((level, levels)) = tree.levels.split_last() else {
+        return horner(out, digits, tree.radix);
+    };
+    if out.len() <= level.words {
+        return read(out, digits, Tree { levels, ..tree }, room);
+    }
+    read_halves(out, digits, level.words, Tree { levels, ..tree }, room);
+    let product = level.factor.mul(trimmed(&out[level.words..]), room);
+    join(out, level.words, level.zeros, product);
+}
+
+/// Reads the lowest `words` words and the others, each into its own limbs.
+fn read_halves(out: &mut [u64], digits: &[u8], words: usize, tree: Tree<'_>, room: &mut Vec<u64>) {
+    let (high_digits, low_digits) = digits.split_at(digits.len() - words * tree.radix.word_digits);
+    let (limbs, (low, high)) = (out.len(), out.split_at_mut(words));
+    if limbs < PARALLEL_LIMBS {
+        read(low, low_digits, tree, room);
+        return read(high, high_digits, tree, room);
+    }
+    threads::join(
+        limbs,
+        || read(low, low_digits, tree, room),
+        || read(high, high_digits, tree, &mut Vec::new()),
+    );
+}
+
+/// Replaces the high half, which starts at limb `words`, by its `product` times B^`zeros`.
+fn join(out: &mut [u64], words: usize, zeros: usize, product: &[u64]) {
+    out[words..].fill(0);
+    add(&mut out[zeros..], product);
+}

@@ -1,0 +1,76 @@
+//! Printing: a short number by repeated division, and a long one by way of [`fractions`].
+//!
+//! One reciprocal, of the power that splits the digits in half, serves three times: to divide by
+//! that power, and then to turn the quotient and the remainder into fractions of it.
+
+use num_bigint::BigUint;
+
+use super::fractions::{self, Level};
+use super::powers::{self, Power};
+use crate::division::tuned::Reciprocal;
+use crate::natural::{extract, len, load, shift_left, shift_right, trimmed};
+use crate::radix::digits::Radix;
+use crate::threads;
+use crate::thresholds::{PRINT_BY_FRACTIONS, PRINT_LEAF};
+
+pub(super) fn print(a: &BigUint, radix: &Radix) -> Vec<u8> {
+    if len(a) < PRINT_BY_FRACTIONS { by_division(a, radix) } else { by_fractions(a, radix) }
+}
+
+fn by_division(a: &BigUint, radix: &Radix) -> Vec<u8> {
+    let mut room = [0; PRINT_BY_FRACTIONS];
+    let mut limbs = &mut room[..len(a)];
+    load(limbs, a);
+    let mut digits = vec![b'0'; radix.words_for(a.bits()) * radix.word_digits];
+    for word in digits.rchunks_exact_mut(radix.word_digits) {
+        radix.write(word, radix.word_divisor.divide(limbs, 0));
+        if let [.., 0] = limbs {
+            let shorter = limbs.len() - 1;
+            limbs = &mut limbs[..shorter];
+        }
+    }
+    digits
+}
+
+fn by_fractions(a: &BigUint, radix: &Radix) -> Vec<u8> {
+    let mut powers = powers::for_tree(radix, radix.words_for(a.bits()), PRINT_LEAF);
+    let top = powers.pop().expect("a tree has a level");
+    let words = top.words;
+    let [mut first, mut second] = halves(a, top);
+
+    let levels: Vec<Level> = powers.into_iter().map(Level::new).collect();
+    let mut digits = vec![0; 2 * words * radix.word_digits];
+    let (first_digits, second_digits) = digits.split_at_mut(words * radix.word_digits);
+    threads::join(
+        2 * words,
+        || fractions::write(first_digits, &mut first, radix, &levels, &mut Vec::new()),
+        || fractions::write(second_digits, &mut second, radix, &levels, &mut Vec::new()),
+    );
+    digits
+}
+
+/// (v + ½)/`power`, for the quotient and for the remainder v of `a` by it.
+fn halves(a: &BigUint, power: Power) -> [Vec<u64>; 2] {
+    let Power { words, zeros, limbs: mut divisor } = power;
+    let (n, shift) = (divisor.len(), divisor[divisor.len() - 1].leading_zeros());
+    shift_left(&mut divisor, shift);
+
+    // The lowest limb of each is for the half.
+    let mut remainder = vec![0; 1 + len(a).max(zeros + n) + 1];
+    let mut quotient = vec![0; remainder.len() - zeros - n];
+    (remainder[0], quotient[0]) = (1 << 63, 1 << 63);
+    load(&mut remainder[1..], a);
+
+    let block = quotient.len().max(words + 1);
+    let (reciprocal, room) = (Reciprocal::new(&divisor, block), &mut Vec::new());
+    let dividend = &mut remainder[1 + zeros..];
+    shift_left(dividend, shift);
+    reciprocal.divide(&mut quotient[1..], dividend, &divisor, room);
+    shift_right(&mut dividend[..n], shift);
+    remainder.truncate(1 + zeros + n);
+
+    // The reciprocal is Bᵉ/(power·2^shift), with e = block + 1 + n + zeros.
+    let (inverse, point) = (reciprocal.into_inverse(), 64 * (block + 1 + n + zeros - words) as u64);
+    [quotient, remainder]
+        .map(|half| extract(inverse.mul(trimmed(&half), room), point - u64::from(shift), words + 1))
+}

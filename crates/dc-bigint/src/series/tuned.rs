@@ -1,0 +1,51 @@
+//! The tuned [binary splitting](super::binary_splitting).
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::{Run, Sum, Term};
+use crate::{Result, mul, threads};
+
+/// The exact sum of `term(k)` for k below `count`. The size is limited only by memory, and a long
+/// sum runs on the caller's rayon pool.
+///
+/// ```
+/// use dc_bigint::series::{Term, sum};
+/// use num_bigint::BigInt;
+///
+/// let e = sum(30, |k| Term::new(1, 1, k.max(1)))?;
+/// let digits = e.numerator * BigInt::from(10).pow(20) / e.denominator;
+/// assert_eq!(digits.to_string(), "271828182845904523536");
+/// # Ok::<(), dc_bigint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if a term's q is 0.
+pub fn sum(count: u64, term: impl Fn(u64) -> Term + Sync) -> Result<Sum> {
+    if count == 0 { Run::empty() } else { split(0..count, &term, true) }.into_sum()
+}
+
+/// No terms follow the `last` run, so its p is not needed and is left 0.
+fn split(Range { start, end }: Range<u64>, term: &(dyn Fn(u64) -> Term + Sync), last: bool) -> Run {
+    if end - start == 1 {
+        return Run::of(term(start));
+    }
+    // A term has a limb or more.
+    let (middle, limbs) = (start.midpoint(end), usize::try_from(end - start).unwrap_or(usize::MAX));
+    let (left, mut right) = threads::join(
+        limbs,
+        || split(start..middle, term, false),
+        || split(middle..end, term, last),
+    );
+    if last {
+        right.p = BigInt::ZERO;
+    }
+    let ((early, p), (late, q)) = threads::join(
+        right.limbs(),
+        || (mul(&left.t, &right.q), mul(&left.p, &right.p)),
+        || (mul(&left.p, &right.t), mul(&left.q, &right.q)),
+    );
+    Run { p, q, t: early + late }
+}

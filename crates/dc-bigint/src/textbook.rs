@@ -1,0 +1,95 @@
+//! What the textbook rungs above multiplication share. They work on whole `BigUint`s, with the
+//! tuned product, so that each shows one idea.
+
+use dc_traits::{Driver, Meter};
+use num_bigint::{BigInt, BigUint};
+
+use crate::BigInteger;
+use crate::limbs::to_biguint;
+
+/// Meters `products` tuned products or divisions of `limbs` limbs, which count nothing themselves,
+/// at n·log₂ n steps each.
+pub(crate) fn count_products(meter: &mut impl Meter, products: u64, limbs: usize) {
+    meter.count(products * limbs as u64 * u64::from(limbs.max(2).ilog2()));
+}
+
+/// The parts of `x` above and below its lowest `limbs` limbs.
+pub(crate) fn split(x: &BigUint, limbs: usize) -> (BigUint, BigUint) {
+    (x >> (64 * limbs), to_biguint(&x.iter_u64_digits().take(limbs).collect::<Vec<_>>()))
+}
+
+/// `high`·B^`limbs` + `low`, with a sign for what is subtracted next.
+pub(crate) fn join(high: BigUint, low: BigUint, limbs: usize) -> BigInt {
+    ((high << (64 * limbs)) + low).into()
+}
+
+/// A number as a trace shows it: in decimal, and only the ends of a long one.
+pub(crate) fn brief(x: &impl BigInteger) -> String {
+    brief_digits(&crate::to_str_radix(x, 10).expect("10 is a radix"))
+}
+
+pub(crate) fn brief_digits(digits: &str) -> String {
+    const END: usize = 20;
+    if digits.len() <= 3 * END {
+        return digits.to_owned();
+    }
+    format!("{}…{}", &digits[..END], &digits[digits.len() - END..])
+}
+
+/// The driver for a rung that was picked by name: the caller's rayon pool, if there is one.
+pub(crate) fn driver() -> impl Driver {
+    // Problems of size 512 take tens of microseconds, which repays handing one to a thread.
+    #[cfg(feature = "parallel")]
+    return dc_traits::Parallel::with_grain(512);
+    #[cfg(not(feature = "parallel"))]
+    dc_traits::Sequential
+}
+
+/// Defines the `Method` of the problem in `$module`: `Auto`, and the rungs given.
+macro_rules! methods {
+    ($module:literal, $tuned:literal: $($(#[$doc:meta])* $rung:ident = $name:literal),+ $(,)?) => {
+        /// A rung of this ladder. It prints and parses as the name of its algorithm.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Method {
+            #[doc = concat!("The tuned [`", $tuned, "`](crate::", $tuned, "()).")]
+            #[default]
+            Auto,
+            $($(#[$doc])* $rung),+
+        }
+
+        impl Method {
+            /// Every method: `Auto`, then the ladder from the bottom up.
+            ///
+            /// ```
+            #[doc = concat!("use dc_bigint::", $module, "::Method;")]
+            ///
+            /// assert!(Method::all().all(|method| method.to_string().parse() == Ok(method)));
+            /// ```
+            pub fn all() -> impl Iterator<Item = Self> {
+                [Self::Auto, $(Self::$rung),+].into_iter()
+            }
+        }
+
+        impl std::fmt::Display for Method {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(match self {
+                    Self::Auto => "auto",
+                    $(Self::$rung => $name),+
+                })
+            }
+        }
+
+        impl std::str::FromStr for Method {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> $crate::Result<Self> {
+                let known = concat!("auto" $(, ", ", $name)+);
+                Self::all()
+                    .find(|method| method.to_string().eq_ignore_ascii_case(text))
+                    .ok_or_else(|| $crate::Error::UnknownRung { name: text.to_owned(), known })
+            }
+        }
+    };
+}
+pub(crate) use methods;
