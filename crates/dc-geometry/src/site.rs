@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::error::check_count;
 use crate::point::finite;
+use crate::thresholds::CHUNK;
 use crate::{Coordinate, Point, Result, threads};
 
 /// A point with its index. Without padding, a sort and its copy take 2½ times the input.
@@ -73,14 +74,19 @@ pub(crate) fn check_finite<T: Coordinate>(sites: &[Site<T>]) -> Result<()> {
     sites.iter().try_for_each(|site| finite(site, site.index as usize).map(drop))
 }
 
-/// Orders by x, then by y. Equal points keep their order.
-pub(crate) fn sort<T: Coordinate>(sites: &mut [Site<T>]) {
+/// Orders by x, then by y, and says whether any x is shared. Equal points keep their order.
+pub(crate) fn sort<T: Coordinate>(sites: &mut [Site<T>]) -> bool {
     sort_along(sites, 0);
-    for column in sites.chunk_by_mut(|a, b| a.along(0) == b.along(0)) {
-        if column.len() > 1 {
-            sort_along(column, 1);
-        }
+    let share_x = |a: &Site<T>, b: &Site<T>| a.along(0) == b.along(0);
+    let in_chunk = |start: usize, chunk: &[Site<T>]| {
+        chunk.iter().zip(&sites[start + 1..]).any(|(a, b)| share_x(a, b))
+    };
+    let has_ties = threads::map_chunks(sites, CHUNK, in_chunk).contains(&true);
+    if has_ties {
+        let columns = sites.chunk_by_mut(share_x).filter(|column| column.len() > 1);
+        columns.for_each(|column| sort_along(column, 1));
     }
+    has_ties
 }
 
 /// Orders by one coordinate. Sites that share it keep their order.
@@ -90,8 +96,9 @@ pub(crate) fn sort_along<T: Coordinate>(sites: &mut [Site<T>], axis: usize) {
 
 /// The first of each set of equal `sites`, by x and then y.
 pub(crate) fn distinct<T: Coordinate>(mut sites: Vec<Site<T>>) -> Vec<Site<T>> {
-    sort(&mut sites);
-    sites.dedup_by(|site, previous| site.coincides_with(previous));
+    if sort(&mut sites) {
+        sites.dedup_by(|site, previous| site.coincides_with(previous));
+    }
     sites
 }
 

@@ -35,31 +35,23 @@ pub(super) fn closest_pair<P: Point>(points: &[P]) -> Result<Option<Pair>> {
     let mut record = among_near_successors(&sites);
     // Equal points are neighbours, in order of index, so their best pair has been seen.
     let [a, b] = record.best.segment();
-    let is_final = a == b
-        || record.sweep(&sites, 0, NEAR_SUCCESSORS).is_some()
-        || record.sweep_slabs(&mut sites).is_some();
+    let is_final =
+        a == b || record.sweep_x(&sites).is_some() || record.sweep_slabs(&mut sites).is_some();
     let best =
         if is_final { record.best } else { merge_by_y::among(&mut sites, &mut threads::driver()) };
     Ok(Some(best.to_pair()))
 }
 
 fn among_near_successors<T: Coordinate>(sites: &[Site<T>]) -> Record<T> {
-    let first = Record::new(Candidate::new(sites[0], sites[1]));
-    let in_chunk = |start: usize, chunk: &[Site<T>]| {
-        let mut record = first;
-        for (i, p) in (start + 1..).zip(chunk) {
-            match sites[i..].first_chunk::<NEAR_SUCCESSORS>() {
-                Some(successors) => successors.iter().for_each(|q| record.offer(p, q)),
-                None => sites[i..].iter().for_each(|q| record.offer(p, q)),
-            }
+    let mut record = Record::new(Candidate::new(sites[0], sites[1]));
+    record.for_each_site(sites, |record, p, later| {
+        match later.first_chunk::<NEAR_SUCCESSORS>() {
+            Some(successors) => successors.iter().for_each(|q| record.offer(p, q)),
+            None => later.iter().for_each(|q| record.offer(p, q)),
         }
-        record.best
-    };
-    Record::new(
-        threads::map_chunks(sites, CHUNK, in_chunk)
-            .into_iter()
-            .fold(first.best, Candidate::or_closer),
-    )
+        Some(())
+    });
+    record
 }
 
 /// The best pair so far, with a quick way to refuse most others.
@@ -93,13 +85,29 @@ impl<T: Coordinate> Record<T> {
         }
     }
 
-    /// Tries the pairs within reach along `axis`, by which `sites` are sorted, but for each point's
-    /// first `tried` successors. `None` means a crowd.
-    fn sweep(&mut self, sites: &[Site<T>], axis: usize, tried: usize) -> Option<()> {
-        let mut later = sites.get(tried..).unwrap_or_default().iter();
-        sites.iter().try_for_each(|p| {
-            later.next();
-            self.offer_within(axis, p, later.as_slice())
+    /// Calls `visit` with each site and those after it, on threads, unless it finds a crowd.
+    #[inline(always)]
+    fn for_each_site(
+        &mut self,
+        sites: &[Site<T>],
+        visit: impl Fn(&mut Self, &Site<T>, &[Site<T>]) -> Option<()> + Sync,
+    ) -> Option<()> {
+        let in_chunk = |start: usize, chunk: &[Site<T>]| {
+            let mut record = *self;
+            let outcome = (start + 1..)
+                .zip(chunk)
+                .try_for_each(|(next, p)| visit(&mut record, p, &sites[next..]));
+            (record.best, outcome)
+        };
+        let chunks = threads::map_chunks(sites, CHUNK, in_chunk);
+        *self = Self::new(chunks.iter().fold(self.best, |best, &(other, _)| best.or_closer(other)));
+        chunks.into_iter().try_for_each(|(_, outcome)| outcome)
+    }
+
+    /// Tries the pairs within reach in x that are not near successors. `None` means a crowd.
+    fn sweep_x(&mut self, sites: &[Site<T>]) -> Option<()> {
+        self.for_each_site(sites, |record, p, later| {
+            record.offer_within(0, p, later.get(NEAR_SUCCESSORS..).unwrap_or_default())
         })
     }
 
@@ -123,8 +131,8 @@ impl<T: Coordinate> Record<T> {
             let length = sites.iter().take_while(|p| p.along(0).minus(start) <= width).count();
             let slab = sites.split_off_mut(..length)?;
             site::sort_along(slab, 1);
-            self.sweep(slab, 1, 0)?;
-            for p in &*slab {
+            for (i, p) in slab.iter().enumerate() {
+                self.offer_within(1, p, &slab[i + 1..])?;
                 let below =
                     previous.iter().take_while(|q| p.along(1).minus(q.along(1)) > self.reach);
                 previous = &previous[below.count()..];
@@ -149,10 +157,7 @@ mod tests {
         assert_eq!(closest_pair(&points), brute_force(&points, &mut Unmetered));
         let mut sites = site::distinct(site::sites(&points).unwrap());
         let mut record = among_near_successors(&sites);
-        [
-            record.sweep(&sites, 0, NEAR_SUCCESSORS).is_none(),
-            record.sweep_slabs(&mut sites).is_none(),
-        ]
+        [record.sweep_x(&sites).is_none(), record.sweep_slabs(&mut sites).is_none()]
     }
 
     #[test]

@@ -1,58 +1,84 @@
 //! Hulls of distinct points that are already in order, by Andrew's scan. Vertices are positions in
 //! that order, counter-clockwise from 0.
 
+use std::ops::Range;
+
 use crate::predicates::signs::turn;
 use crate::site::{self, Site};
+use crate::thresholds::CHUNK;
 use crate::{Coordinate, threads};
 
-/// The strict vertices.
+/// The strict vertices. Each chunk is scanned while it is in the cache, and the chains are joined.
 pub(super) fn vertices<T: Coordinate>(sites: &[Site<T>]) -> Vec<u32> {
-    if sites.len() <= 2 {
-        return (0..sites.len() as u32).collect();
-    }
-    let (mut lower, mut upper) = sides(sites);
-    upper.reverse();
-    threads::join(
-        sites.len(),
-        || keep_left_turns(sites, &mut lower),
-        || keep_left_turns(sites, &mut upper),
-    );
-    lower.extend(&upper[1..upper.len() - 1]);
-    lower
+    let [_, inner @ .., _] = sites else { return (0..sites.len() as u32).collect() };
+    let chains = threads::map_chunks(inner, CHUNK, |start, chunk| {
+        let (lower, mut upper) = sides(sites, start + 1..start + 1 + chunk.len());
+        upper.reverse();
+        [lower, upper].map(|path| left_turns(sites, path))
+    });
+    let last = sites.len() as u32 - 1;
+    let mut hull = Vec::with_capacity(2 + chains.iter().flatten().map(Vec::len).sum::<usize>());
+    hull.push(0);
+    chains.iter().for_each(|[lower, _]| append(sites, &mut hull, 0, lower));
+    append(sites, &mut hull, 0, &[last]);
+    let turning_point = hull.len() - 1;
+    chains.iter().rev().for_each(|[_, upper]| append(sites, &mut hull, turning_point, upper));
+    append(sites, &mut hull, turning_point, &[0]);
+    hull.pop();
+    hull
 }
 
-/// The points below the chord from the first to the last, and those above it, each with both ends.
-fn sides<T: Coordinate>(sites: &[Site<T>]) -> (Vec<u32>, Vec<u32>) {
-    let last = sites.len() - 1;
-    let (mut lower, mut upper) = (vec![0; sites.len()], vec![0; sites.len()]);
-    let (mut below, mut above) = (1, 1);
-    for (position, site) in (1..).zip(&sites[1..last]) {
+/// Those of `positions` that are below the chord from the first point to the last, and those above.
+fn sides<T: Coordinate>(sites: &[Site<T>], positions: Range<usize>) -> (Vec<u32>, Vec<u32>) {
+    let (first, last) = (sites[0].at, sites[sites.len() - 1].at);
+    let (mut lower, mut upper) = (vec![0; positions.len()], vec![0; positions.len()]);
+    let (mut below, mut above) = (0, 0);
+    for position in positions {
         // The side is as good as random, so both lists get the point, and one of them keeps it.
-        let side = turn(sites[0].at, sites[last].at, site.at);
-        (lower[below], upper[above]) = (position, position);
+        let side = turn(first, last, sites[position].at);
+        (lower[below], upper[above]) = (position as u32, position as u32);
         below += usize::from(side.is_lt());
         above += usize::from(side.is_gt());
     }
-    for (list, length) in [(&mut lower, below), (&mut upper, above)] {
-        list.truncate(length);
-        list.push(last as u32);
-    }
+    lower.truncate(below);
+    upper.truncate(above);
     (lower, upper)
 }
 
-/// Removes corners from `path` until it turns left at each. The part already scanned is a stack.
-fn keep_left_turns<T: Coordinate>(sites: &[Site<T>], path: &mut Vec<u32>) {
-    let at = |position: u32| sites[position as usize].at;
-    let mut height = 1;
-    for next in 1..path.len() {
-        let next = path[next];
-        while height > 1 && turn(at(path[height - 2]), at(path[height - 1]), at(next)).is_le() {
-            height -= 1;
-        }
-        path[height] = next;
+/// `path` without the corners at which it does not turn left. The part already scanned is a stack.
+fn left_turns<T: Coordinate>(sites: &[Site<T>], mut path: Vec<u32>) -> Vec<u32> {
+    let mut height = 0;
+    for i in 0..path.len() {
+        height = kept_before(sites, &path[..height], path[i]);
+        path[height] = path[i];
         height += 1;
     }
     path.truncate(height);
+    path
+}
+
+/// Continues `hull`, from its vertex number `start`, with a `chain` that turns only left.
+fn append<T: Coordinate>(sites: &[Site<T>], hull: &mut Vec<u32>, start: usize, chain: &[u32]) {
+    for (i, &next) in chain.iter().enumerate() {
+        hull.truncate(start + kept_before(sites, &hull[start..], next));
+        // Once an edge of the chain holds, so do all after it.
+        if i > 0 && hull.last() == Some(&chain[i - 1]) {
+            return hull.extend(&chain[i..]);
+        }
+        hull.push(next);
+    }
+}
+
+/// How much of `chain`, which turns only left, can stay if it is to go on to `next`.
+#[inline(always)]
+fn kept_before<T: Coordinate>(sites: &[Site<T>], mut chain: &[u32], next: u32) -> usize {
+    let at = |position: u32| sites[position as usize].at;
+    while let [.., a, b] = *chain
+        && turn(at(a), at(b), at(next)).is_le()
+    {
+        chain = &chain[..chain.len() - 1];
+    }
+    chain.len()
 }
 
 /// `vertices` with the points that lie on each edge. Those are between its ends in the order.
