@@ -10,13 +10,16 @@ use crate::contender::digest;
 use crate::options::Size;
 use crate::peers::python;
 
-const SIZES: [u64; 4] = [1_000, 10_000, 100_000, 1_000_000];
+const SIZES: [u64; 3] = [1_000, 30_000, 1_000_000];
 
 pub(super) fn jobs() -> Vec<Job> {
     vec![
         kendall("kendall", "kendall_tau, on correlated floats", |x| x),
-        kendall("kendall-ties", "kendall_tau, on 100 and 200 distinct values", |x| {
-            (100.0 * x).floor()
+        kendall("kendall-ties", "kendall_tau, on 1,000 and 2,000 distinct values", |x| {
+            (1000.0 * x).floor()
+        }),
+        kendall("kendall-grades", "kendall_tau, on 5 and 10 distinct values", |x| {
+            (5.0 * x).floor()
         }),
         sort_by_word(),
         merge_sort(),

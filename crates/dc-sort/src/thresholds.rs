@@ -19,6 +19,10 @@ pub(crate) const TEXTBOOK_GRAIN: u64 = 1 << 12;
 pub(crate) const INSERTION_SORT: usize = 4;
 /// Up to here, comparing all pairs beats sorting them.
 pub(crate) const ALL_PAIRS: usize = 32;
+/// Columns with at most this many distinct values are counted in a table of their combinations,
+pub(crate) const FEW_VALUES: usize = 256;
+/// once there are this many observations to repay it.
+pub(crate) const CONTINGENCY_TABLE: usize = 2048;
 /// A subtree with this many levels below its root fits in the cache.
 pub(crate) const HEAP_BLOCK_LEVELS: u32 = 11;
 

@@ -22,6 +22,7 @@
 //! approximation, with Kendall's variance for ties and no continuity correction.
 
 mod brute_force;
+mod contingency;
 mod knight;
 mod p_value;
 mod pairs;

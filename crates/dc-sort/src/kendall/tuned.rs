@@ -7,9 +7,10 @@
 use dc_traits::Unmetered;
 
 use super::brute_force;
+use super::contingency::count_if_few;
 use super::pairs::{Pairs, Ties, check, check_lengths};
 use crate::inversions::count_in_permutation;
-use crate::thresholds::ALL_PAIRS;
+use crate::thresholds::{ALL_PAIRS, CONTINGENCY_TABLE};
 use crate::words::sort_with_spare;
 use crate::{Number, Result, buffer, threads};
 
@@ -19,7 +20,7 @@ type Observation = [u64; 2];
 /// How the pairs of the observations `(x[i], y[i])` compare.
 ///
 /// It takes O(n log n) time on the caller's rayon pool, and 32 bytes of working memory for each
-/// observation.
+/// observation. Columns of at most 256 distinct values take one pass, and 300 KiB for each thread.
 ///
 /// ```
 /// let pairs = dc_sort::kendall::count_pairs(&[1.0, 3.0, 5.0], &[4.0, 2.0, 0.0])?;
@@ -36,7 +37,7 @@ pub fn count_pairs<X: Number, Y: Number>(x: &[X], y: &[Y]) -> Result<Pairs> {
         return brute_force(x, y, &mut Unmetered);
     }
     check(x, y)?;
-    Ok(count(&mut observations(x, y, (X::key, Y::key))))
+    Ok(count(x, y, (X::key, Y::key)))
 }
 
 /// [`count_pairs`] for values of any type, in the order of `key`.
@@ -57,20 +58,24 @@ pub fn count_pairs_by_word<T: Sync>(
     key: impl Fn(&T) -> u64 + Sync,
 ) -> Result<Pairs> {
     check_lengths(x.len(), y.len())?;
-    Ok(count(&mut observations(x, y, (&key, &key))))
+    Ok(count(x, y, (&key, &key)))
 }
 
-fn observations<X: Sync, Y: Sync>(
+fn count<X: Sync, Y: Sync>(
     x: &[X],
     y: &[Y],
     keys: (impl Fn(&X) -> u64 + Sync, impl Fn(&Y) -> u64 + Sync),
-) -> Vec<Observation> {
-    buffer::collect(x.len(), |range| {
-        x[range.clone()].iter().zip(&y[range]).map(|(x, y)| [keys.0(x), keys.1(y)])
+) -> Pairs {
+    let tabled = (x.len() >= CONTINGENCY_TABLE)
+        .then(|| count_if_few(x.len(), |i| [keys.0(&x[i]), keys.1(&y[i])]));
+    tabled.flatten().unwrap_or_else(|| {
+        count_by_sorting(&mut buffer::collect(x.len(), |range| {
+            x[range.clone()].iter().zip(&y[range]).map(|(x, y)| [keys.0(x), keys.1(y)])
+        }))
     })
 }
 
-fn count(observations: &mut [Observation]) -> Pairs {
+fn count_by_sorting(observations: &mut [Observation]) -> Pairs {
     let mut spare = Vec::new();
     sort_with_spare(observations, &mut spare, &x_of);
     let (mut in_x, mut in_both) = (Ties::default(), 0);

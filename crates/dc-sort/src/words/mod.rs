@@ -14,7 +14,7 @@ use crate::thresholds::COMPARISON_SORT;
 /// Sorts `items` by `key`, keeping those with equal keys in their order.
 ///
 /// It takes O(n) time for any keys, and one pass if they are in order already. It uses the caller's
-/// rayon pool, and room for one copy of the items and 100 KiB of tables for each thread. `key` is called several times for each, so it
+/// rayon pool, and room for one copy of the items and 150 KiB of tables for each thread. `key` is called several times for each, so it
 /// should be cheap.
 ///
 /// # Panics

@@ -33,6 +33,30 @@ fn large_counts_match_knights_on_any_number_of_threads() {
     }
 }
 
+#[test]
+fn few_distinct_values_give_the_same_counts_on_both_sides_of_the_limit() {
+    for len in [2047, 2048, 70_001] {
+        let (_, random) = all_shapes(len).next().unwrap();
+        let scattered = |values: u64| {
+            Vec::from_iter(random.iter().map(|word| (word % values).wrapping_mul(!0 / 999)))
+        };
+        // In these, each thread sees few values, and only all together may see too many.
+        let in_runs = |values: usize| Vec::from_iter((0..len).map(|i| (i * values / len) as u64));
+        let columns = [
+            scattered(1),
+            scattered(5),
+            scattered(256),
+            scattered(257),
+            in_runs(256),
+            in_runs(257),
+        ];
+        for (x, y) in columns.iter().flat_map(|x| columns.iter().map(move |y| (x, y))) {
+            let expected = knight(x, y, &mut Sequential);
+            on_each_pool(|| assert_eq!(count_pairs(x, y), expected, "{len}"));
+        }
+    }
+}
+
 /// The constants are those of SciPy 1.17.1's `kendalltau`.
 #[test]
 fn tau_and_p_match_scipy_on_both_sides_of_the_exact_range() {
