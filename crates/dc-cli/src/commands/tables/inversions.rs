@@ -54,7 +54,7 @@ impl Inversions {
             title: counted(count.count, "inversion", "inversions"),
             subtitle: count.context("row", "rows"),
             names: ("row".to_owned(), Some(heading.label(0))),
-            answer: Answer::Unmarked,
+            answer: Answer::Inversions,
         })?;
         Ok(count)
     }

@@ -53,7 +53,7 @@ impl Kendall {
             title: format!("Kendall's tau-b is {tau:.4}"),
             subtitle: format!("{} rows; p-value {}", rows.len(), Number::measured(p_value)),
             names: (heading.label(0), Some(heading.label(1))),
-            answer: Answer::Unmarked,
+            answer: Answer::Inversions,
         })?;
         Ok(Correlation { tau, p_value, rows: rows.len() })
     }

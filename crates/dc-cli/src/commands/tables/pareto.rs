@@ -144,7 +144,7 @@ impl Fronts {
         }
         let name = |column: usize| {
             let better = if senses[column] == Sense::Min { "less" } else { "more" };
-            format!("{} ({better} is better)", self.tables.heading.label(column))
+            format!("{}: {better} is better", self.tables.heading.label(column))
         };
         let mut subtitle = format!("{} on the front", counted(first.len() as u64, "row", "rows"));
         if !later.is_empty() {

@@ -65,7 +65,8 @@ impl Fault {
             Self::Width => {
                 let model = if layout.has_header { "the header has" } else { "most rows have" };
                 let (expected, found) = (layout.columns.len(), record.slots);
-                format!("expected {expected} cells, as {model}, found {found}")
+                let plural = if expected == 1 { "" } else { "s" };
+                format!("expected {expected} cell{plural}, as {model}, found {found}")
             }
             Self::Totals => format!("{cell} marks the sums of the rows above, which are not data"),
             Self::Unusable(expected) => format!("expected {expected}, found {cell}"),

@@ -106,7 +106,7 @@ impl Layout {
             && self
                 .columns
                 .iter()
-                .any(|column| column.is_numeric && is_word(&column.name) || column.is_blank)
+                .any(|column| (column.is_numeric || column.is_blank) && is_word(&column.name))
     }
 
     /// A column as messages name it: ``column 2 (`seconds`)``.
@@ -191,7 +191,9 @@ fn header_position(sample: &Sample, columns: &[Column], asked: &[&str]) -> Optio
             || (!is_spaced
                 && line.cells.len() > 1
                 && (touches_data || line.cells.len() > sample.width));
-        has_width && (is_asked || count(line, is_word) > count(line, is_number))
+        // Excel names the separator on a line of its own.
+        let is_directive = line.cells[0].starts_with("sep=");
+        has_width && !is_directive && (is_asked || count(line, is_word) > count(line, is_number))
     };
     // The header is in the last paragraph, and has more distinct names than a row of groups or of
     // units. Among equals it is the first, except that a title can have any number of words.

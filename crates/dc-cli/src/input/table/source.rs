@@ -77,6 +77,16 @@ impl Source {
         self.line += lines;
     }
 
+    /// Whether [`Self::lines`] is all that is left.
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.is_exhausted
+    }
+
+    /// Puts `text` in the place of what an exhausted source has left.
+    pub(super) fn replace(&mut self, text: String) {
+        (self.start, self.end, self.text) = (0, text.len(), text);
+    }
+
     /// Reads on, or returns false at the end. What is held doubles, so long rows take linear time.
     pub(super) fn extend(&mut self) -> Result<bool> {
         if self.is_exhausted {

@@ -17,7 +17,7 @@ const SHADES: [(&str, f64); 4] =
 pub(crate) struct Cloud {
     pub(super) extents: [Extent; 2],
     pub(super) count: usize,
-    dots: Vec<[f64; 2]>,
+    pub(super) dots: Vec<[f64; 2]>,
     sides: [Side; 2],
     /// Row by row. Empty while the points are dots.
     counts: Vec<u64>,

@@ -10,6 +10,7 @@ const RULE: &str = "#e4e8ec";
 const LATER: &str = "#f0b429";
 /// More marks than this are thinned out.
 const MAX_MARKS: usize = 3000;
+const MAX_LINES: usize = 150;
 /// Shapes are stretched to fill the frame only if they would otherwise be this much too thin.
 const MAX_WASTE: f64 = 4.0;
 
@@ -24,8 +25,8 @@ pub(crate) struct Scatter {
 type Points = Vec<[f64; 2]>;
 
 pub(crate) enum Answer {
-    /// It is only a number, which the title gives.
-    Unmarked,
+    /// The pairs of points of which one is to the left of the other, and higher.
+    Inversions,
     Polygon(Points),
     Pair([[f64; 2]; 2]),
     /// The first front, those behind it, and the line that bounds what the first dominates.
@@ -48,7 +49,16 @@ impl Scatter {
         let pixel = |&[x, y]: &[f64; 2]| [axes[0].pixel(x), axes[1].pixel(y)];
         let line = format!("stroke=\"{ANSWER}\" stroke-width=\"1.5\" stroke-linejoin=\"round\"");
         match &self.answer {
-            Answer::Unmarked => {}
+            Answer::Inversions => {
+                if let Some(pairs) = few_inversions(cloud) {
+                    let lines = pairs.iter().map(|pair| pair.each_ref().map(pixel));
+                    svg.segments(lines, ANSWER, 0.7);
+                    svg.remark(
+                        [WIDTH - MARGIN, TOP - 7.0],
+                        "a line joins each pair that is out of order",
+                    );
+                }
+            }
             Answer::Polygon(vertices) => {
                 let outline = through(vertices.iter().chain(vertices.first()).map(pixel));
                 svg.path(&outline, &format!("fill=\"{ANSWER}\" fill-opacity=\"0.05\" {line}"));
@@ -75,7 +85,7 @@ impl Scatter {
         let y_ticks =
             |pixels: f64| self.names.1.as_ref().map_or(Vec::new(), |_| up.ticks(|_| pixels / 50.0));
         let widest =
-            y_ticks(bottom - TOP).iter().map(|(_, label)| label.len() + 4).max().unwrap_or(0);
+            y_ticks(bottom - TOP).iter().map(|(_, label)| label.len() + 4).fold(3, usize::max);
         let (left, right) = (MARGIN + CHARACTER_WIDTH * widest as f64, WIDTH - MARGIN);
         let [x, y] =
             self.in_proportion([Axis::new(across, left, right), Axis::new(up, bottom, TOP)]);
@@ -113,7 +123,15 @@ impl Scatter {
     }
 }
 
-/// Draws a dot for each of `pixels`, or else one in each square of a grid that leaves few enough.
+/// None if they would be too many to tell apart.
+fn few_inversions(cloud: &Cloud) -> Option<Vec<[[f64; 2]; 2]>> {
+    let pairs = cloud.dots.iter().flat_map(|&a| cloud.dots.iter().map(move |&b| [a, b]));
+    let inverted: Vec<_> =
+        pairs.filter(|[a, b]| a[0] < b[0] && a[1] > b[1]).take(MAX_LINES + 1).collect();
+    (1..=MAX_LINES).contains(&inverted.len()).then_some(inverted)
+}
+
+/// Draws a dot for each of `pixels`, or else one that covers each square of a coarse enough grid.
 fn mark(svg: &mut Svg, mut pixels: Vec<Pixel>, colour: &str) {
     let (diameter, mut side) = (if pixels.len() <= 150 { 7.0 } else { 3.0 }, 1.0);
     while pixels.len() > MAX_MARKS {
@@ -121,5 +139,5 @@ fn mark(svg: &mut Svg, mut pixels: Vec<Pixel>, colour: &str) {
         pixels.retain(|pixel| seen.insert(pixel.map(|at| (at / side) as i32)));
         side *= 1.3;
     }
-    svg.dots(pixels, colour, diameter);
+    svg.dots(pixels, colour, f64::max(diameter, side.round()));
 }

@@ -101,8 +101,11 @@ impl Svg {
     }
 
     pub(super) fn ring(&mut self, [x, y]: Pixel, radius: f64) {
-        let style = format!("fill=\"none\" stroke=\"{ANSWER}\" stroke-width=\"1.5\"");
-        self.0 += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {style}/>\n");
+        // The white under it shows on a dark cloud.
+        for (colour, width) in [("white", 4.0), (ANSWER, 1.5)] {
+            let style = format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"");
+            self.0 += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {style}/>\n");
+        }
     }
 }
 

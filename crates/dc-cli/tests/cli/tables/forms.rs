@@ -60,6 +60,22 @@ fn one_column_with_commas_is_never_read_as_two_in_silence() {
 }
 
 #[test]
+fn a_list_on_one_line_is_a_column() {
+    for list in [
+        "6 9 -3 1 12 2 15",
+        "6,9,-3,1,12,2,15\n",
+        "[6, 9, -3, 1, 12, 2, 15]\n",
+        "6;9;-3;1,0;12;2;15",
+    ] {
+        let (count, notes) = run("inversions", list);
+        assert_eq!((&*count, &json("closest", list)["indices"]), ("7\n", &json!([3, 5])), "{list}");
+        assert_mentions(&notes, "read the only row as a column");
+    }
+    assert_mentions(&refusal(1, "closest", "3 4\n"), "at least 2 points, not 1");
+    assert_eq!(run("inversions", "sep=,\nvalue\n2\n1\n").0, "1\n");
+}
+
+#[test]
 fn text_in_printed_rows_stays_text() {
     let table = "name;=v\n=1+1;1\n\"a \"\"b\"\", c\";1\n\"#1\";1\n@me;1\n-;+1\n\u{1b}[2J;1\n\"two\nlines\";1\n5\" disk;1\n";
     let expected = "name,'=v\n'=1+1,1\n\"a \"\"b\"\", c\",1\n\"#1\",1\n'@me,1\n-,+1\n\\u{1b}[2J,1\n\"two\nlines\",1\n\"5\"\" disk\",1\n";

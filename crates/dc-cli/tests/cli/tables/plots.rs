@@ -33,6 +33,8 @@ fn a_plot_marks_the_points_and_the_answer() {
         assert_mentions(&svg, caption);
         assert_eq!((dots(&svg, "#3f7cba"), dots(&svg, "#d9480f")), (points, marks), "{line}");
     }
+    let svg = plot("kendall", table);
+    assert_eq!(svg.lines().find(|line| line.contains("#d9480f")).unwrap().matches('L').count(), 4);
 }
 
 #[test]
