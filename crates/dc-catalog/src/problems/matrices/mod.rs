@@ -1,7 +1,11 @@
 //! dc-matrix's problems.
 
+mod families;
+mod identities;
+mod matrix_mul;
+
 use crate::Problem;
 
 pub(super) fn problems() -> Vec<Problem> {
-    vec![]
+    vec![matrix_mul::problem()]
 }

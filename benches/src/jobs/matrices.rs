@@ -1,7 +1,0 @@
-//! Matrix products.
-
-use super::Job;
-
-pub(super) fn jobs() -> Vec<Job> {
-    Vec::new()
-}
