@@ -3,6 +3,7 @@
 mod fit;
 mod int;
 mod list;
+mod matrix;
 mod poly;
 mod solve;
 mod tables;
@@ -19,6 +20,8 @@ pub(crate) enum Command {
     Int(int::Command),
     /// List the algorithms with their recurrences
     List(list::List),
+    /// Exact or floating products and powers of matrices
+    Matrix(matrix::MatrixCommand),
     /// Exact or floating arithmetic on polynomials
     Poly(poly::Poly),
     /// Solve a recurrence, and show the steps
@@ -33,6 +36,7 @@ impl Command {
             Self::Fit(command) => output.write(&command.run()?),
             Self::Int(command) => command.run(output),
             Self::List(command) => output.write(&command.run()),
+            Self::Matrix(command) => output.write(&command.run()?),
             Self::Poly(command) => output.write(&command.run()?),
             Self::Solve(command) => command.run(output),
             Self::Tables(command) => command.run(output),

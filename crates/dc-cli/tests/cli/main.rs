@@ -4,6 +4,8 @@ mod errors;
 mod fit;
 mod int_mul;
 mod list;
+mod matrix;
+mod matrix_files;
 mod output;
 mod poly;
 mod sandbox;

@@ -144,7 +144,7 @@ fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
     let ahead = LOOKAHEAD.div_ceil(rows.len());
     let signs = terms.map(|term| if term.negative { -F::ONE } else { F::ONE });
     for (index, column) in columns.clone().enumerate() {
-        let mut stored: [(&[[R::Stored; CHUNK]], &[R::Stored]); TERMS] = [(&[], &[]); TERMS];
+        let mut stored = [<&[R::Stored]>::default().as_chunks::<CHUNK>(); TERMS];
         let mut later = [std::ptr::null(); TERMS];
         for (t, term) in terms.iter().enumerate() {
             let (block, source) = reader.locate(term.column + column);

@@ -1,0 +1,135 @@
+//! Bringing the operands to one kind of number, and multiplying them.
+
+use dc_matrix::{Error, Method};
+use nalgebra::DMatrix;
+use num_bigint::BigInt;
+use num_complex::Complex64;
+use num_integer::Integer;
+use num_traits::{FromPrimitive, ToPrimitive};
+
+use super::read::Named;
+use super::value::Matrix;
+use crate::diagnostics::{Failure, Result, note};
+
+/// Up to here, a whole double cannot be the rounding of another integer.
+const MAX_WHOLE_DOUBLE: f64 = ((1_u64 << 53) - 1) as f64;
+
+pub(super) fn mul(a: Named, b: Named, modulus: Option<u64>, method: Method) -> Result<Matrix> {
+    let names = [a.name.clone(), b.name.clone()];
+    let product = match (modulus, &a.matrix, &b.matrix) {
+        (Some(modulus), ..) => {
+            let (a, b) = (residues(a, modulus)?, residues(b, modulus)?);
+            dc_matrix::mul_mod_with(&a, &b, modulus, method).map(from_residues)
+        }
+        (_, Matrix::Integer(a), Matrix::Integer(b)) => {
+            dc_matrix::mul_with(a, b, method).map(Matrix::Integer)
+        }
+        (_, Matrix::Complex(_), _) | (_, _, Matrix::Complex(_)) => {
+            dc_matrix::mul_with(&complexes(a)?, &complexes(b)?, method).map(Matrix::Complex)
+        }
+        _ => dc_matrix::mul_with(&reals(a)?, &reals(b)?, method).map(Matrix::Real),
+    };
+    product.map_err(|error| match error {
+        Error::NotFinite { factor, row, column, .. } => {
+            let name = &names[usize::from(factor == "second")];
+            fault(
+                name,
+                (row, column),
+                format_args!("--method {method} cannot take NaN or infinity"),
+            )
+            .with_hint("without --method, the product follows IEEE 754")
+        }
+        other => Failure::input(format!("{} and {}: {other}", names[0], names[1])),
+    })
+}
+
+pub(super) fn pow(base: Named, exponent: u64, modulus: Option<u64>) -> Result<Matrix> {
+    let name = base.name.clone();
+    let power = match (modulus, &base.matrix) {
+        (Some(modulus), _) => {
+            dc_matrix::pow_mod(&residues(base, modulus)?, exponent, modulus).map(from_residues)
+        }
+        (_, Matrix::Integer(base)) => dc_matrix::pow(base, exponent).map(Matrix::Integer),
+        (_, Matrix::Real(base)) => dc_matrix::pow(base, exponent).map(Matrix::Real),
+        (_, Matrix::Complex(base)) => dc_matrix::pow(base, exponent).map(Matrix::Complex),
+    };
+    power.map_err(|error| {
+        let failure = Failure::input(format!("{name}: {error}"));
+        match error {
+            Error::TooManyBits { .. } => failure.with_hint("with --mod M, any exponent will do"),
+            _ => failure,
+        }
+    })
+}
+
+/// A fault of one entry. People count rows and columns from 1.
+fn fault(name: &str, (row, column): (usize, usize), message: impl std::fmt::Display) -> Failure {
+    Failure::input(format!("{name}, row {}, column {}: {message}", row + 1, column + 1))
+}
+
+/// `convert` of each entry, or the place of the first that it refuses.
+fn converted<T: nalgebra::Scalar, U: nalgebra::Scalar>(
+    matrix: &DMatrix<T>,
+    convert: impl FnMut(&T) -> Option<U>,
+) -> std::result::Result<DMatrix<U>, (usize, usize)> {
+    let entries: Vec<U> = matrix.as_slice().iter().map_while(convert).collect();
+    match entries.len() {
+        len if len < matrix.len() => Err(matrix.vector_to_matrix_index(len)),
+        _ => Ok(DMatrix::from_vec(matrix.nrows(), matrix.ncols(), entries)),
+    }
+}
+
+/// Whole doubles count as integers, since `numpy.savetxt` writes integers so.
+fn residues(Named { name, matrix }: Named, modulus: u64) -> Result<DMatrix<u64>> {
+    let of_word = |word: i128| word.rem_euclid(modulus.into()) as u64;
+    let residues = match matrix {
+        Matrix::Integer(entries) => converted(&entries, |entry| match entry.to_i128() {
+            Some(word) => Some(of_word(word)),
+            None => entry.mod_floor(&modulus.into()).to_u64(),
+        }),
+        Matrix::Real(entries) => converted(&entries, |&entry| {
+            (entry.fract() == 0.0 && entry.abs() <= MAX_WHOLE_DOUBLE)
+                .then(|| of_word(entry as i128))
+        }),
+        Matrix::Complex(_) => {
+            return Err(Failure::input(format!(
+                "{name}: --mod needs integers, not complex numbers"
+            )));
+        }
+    };
+    let message = "--mod needs integers, or floats that are whole and below 2^53";
+    residues.map_err(|place| fault(&name, place, message))
+}
+
+fn from_residues(residues: DMatrix<u64>) -> Matrix {
+    Matrix::Integer(residues.map(BigInt::from))
+}
+
+fn reals(Named { name, matrix }: Named) -> Result<DMatrix<f64>> {
+    let integers = match matrix {
+        Matrix::Integer(integers) => integers,
+        Matrix::Real(reals) => return Ok(reals),
+        Matrix::Complex(_) => unreachable!("one complex factor makes both complex"),
+    };
+    let mut is_rounded = false;
+    let reals = converted(&integers, |integer| {
+        let real = integer.to_f64().filter(|real| real.is_finite())?;
+        is_rounded |= integer.bits() > 53 && BigInt::from_f64(real).as_ref() != Some(integer);
+        Some(real)
+    });
+    let message = "the other factor is floating, and this integer is past the range of a double";
+    let reals = reals.map_err(|place| fault(&name, place, message))?;
+    if is_rounded {
+        note(format_args!(
+            "{name}: rounded its integers to doubles, as the other factor is floating"
+        ));
+    }
+    Ok(reals)
+}
+
+fn complexes(operand: Named) -> Result<DMatrix<Complex64>> {
+    match operand.matrix {
+        Matrix::Complex(complexes) => Ok(complexes),
+        _ => Ok(reals(operand)?.map(Complex64::from)),
+    }
+}

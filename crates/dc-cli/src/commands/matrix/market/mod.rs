@@ -1,0 +1,66 @@
+//! Matrix Market: a banner, comments, a line of sizes, and then an entry on each line.
+//!
+//! An *array* file lists entries column by column, and a *coordinate* file gives each with its row
+//! and column, from 1. With a symmetry, only the lower triangle is listed.
+
+mod header;
+mod lines;
+mod read;
+mod write;
+
+pub(super) use header::starts;
+pub(super) use read::read;
+pub(super) use write::{asymmetry, write};
+
+use super::value::Entry;
+
+/// How the entries are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Storage {
+    Array,
+    Coordinate,
+    /// Coordinates alone, of entries that read as 1.
+    Pattern,
+}
+
+/// What the upper triangle is of the lower.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Symmetry {
+    General,
+    Symmetric,
+    #[value(alias = "skew")]
+    SkewSymmetric,
+    Hermitian,
+}
+
+impl Symmetry {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::General => "general",
+            Self::Symmetric => "symmetric",
+            Self::SkewSymmetric => "skew-symmetric",
+            Self::Hermitian => "hermitian",
+        }
+    }
+
+    /// The entry across the diagonal from `entry`.
+    fn mirror<T: Entry>(self, entry: &T) -> T {
+        match self {
+            Self::General | Self::Symmetric => entry.clone(),
+            Self::SkewSymmetric => -entry.clone(),
+            Self::Hermitian => entry.conjugate(),
+        }
+    }
+
+    /// The places that a file lists, in an array file's order.
+    fn places(self, (rows, columns): (usize, usize)) -> impl Iterator<Item = (usize, usize)> {
+        (0..columns * rows.min(1)).flat_map(move |column| {
+            let first = match self {
+                Self::General => 0,
+                Self::Symmetric | Self::Hermitian => column,
+                Self::SkewSymmetric => column + 1,
+            };
+            (first..rows).map(move |row| (row, column))
+        })
+    }
+}

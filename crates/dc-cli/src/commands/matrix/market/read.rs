@@ -1,0 +1,131 @@
+//! Reading the entries. Nothing is allocated on the header's word: the matrix is made only once all
+//! of them have been read.
+
+use std::collections::HashSet;
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+use super::header::{Field, Header};
+use super::lines::Lines;
+use super::{Storage, Symmetry};
+use crate::commands::matrix::value::{Entry, Matrix, parse_integer, parse_real};
+use crate::diagnostics::Result;
+use crate::input::Text;
+
+pub(in super::super) fn read(text: &Text) -> Result<Matrix> {
+    let lines = &mut Lines::new(text);
+    let header = Header::read(lines)?;
+    Ok(match header.field {
+        Field::Integer if header.storage == Storage::Pattern => {
+            Matrix::Integer(matrix(lines, header, |_| Ok(1.into()))?)
+        }
+        Field::Integer => Matrix::Integer(matrix(lines, header, |lines| {
+            lines.parse(|word| parse_integer(word).ok_or("an integer"))
+        })?),
+        Field::Real => Matrix::Real(matrix(lines, header, |lines| lines.parse(parse_real))?),
+        Field::Complex => Matrix::Complex(matrix(lines, header, |lines| {
+            Ok(Complex64::new(lines.parse(parse_real)?, lines.parse(parse_real)?))
+        })?),
+    })
+}
+
+fn matrix<T: Entry>(
+    lines: &mut Lines,
+    header: Header,
+    value: impl Fn(&mut Lines) -> Result<T>,
+) -> Result<DMatrix<T>> {
+    let Header { storage, symmetry, shape: (rows, columns), count, .. } = header;
+    let (mut values, mut coordinates) = (Vec::new(), Coordinates::default());
+    let mut array_places = symmetry.places(header.shape);
+    for index in 0..count {
+        if !lines.advance() {
+            return Err(
+                lines.failure(format!("the file ends after {index} of its {count} entries"))
+            );
+        }
+        let (row, column) = match storage {
+            Storage::Array => array_places.next().expect("the count is that of the places"),
+            _ => coordinates.read(lines, header)?,
+        };
+        let value = value(lines)?;
+        if row == column
+            && let Some(rule) = broken_on_diagonal(symmetry, &value)
+        {
+            return Err(lines.failure(format!("a {} matrix has {rule} diagonal", symmetry.name())));
+        }
+        lines.finish_line()?;
+        values.push(value);
+    }
+    if lines.advance() {
+        return Err(lines.failure(format!("there are more entries than the {count} declared")));
+    }
+    if storage == Storage::Array && symmetry == Symmetry::General {
+        return Ok(DMatrix::from_vec(rows, columns, values));
+    }
+
+    let mut entries = Vec::new();
+    let no_room =
+        |_| lines.failure(format!("there is not enough memory for {rows}×{columns} entries"));
+    entries.try_reserve_exact(rows * columns).map_err(no_room)?;
+    entries.resize(rows * columns, T::zero());
+    let mut matrix = DMatrix::from_vec(rows, columns, entries);
+    // Repeated coordinates add up, as in the assembly of finite elements.
+    let mut add = |place: (usize, usize), value: T| match &mut matrix[place] {
+        entry if entry.is_blank() => *entry = value,
+        entry => *entry += value,
+    };
+    // A coordinate file has a place for each value, and an array file none.
+    let places = coordinates.places.into_iter().chain(symmetry.places(header.shape));
+    for ((row, column), value) in places.zip(values) {
+        if symmetry != Symmetry::General && row != column {
+            add((column, row), symmetry.mirror(&value));
+        }
+        add((row, column), value);
+    }
+    Ok(matrix)
+}
+
+fn broken_on_diagonal<T: Entry>(symmetry: Symmetry, value: &T) -> Option<&'static str> {
+    let rule = match symmetry {
+        Symmetry::General | Symmetry::Symmetric => return None,
+        Symmetry::SkewSymmetric => "a zero",
+        Symmetry::Hermitian => "a real",
+    };
+    (!value.agrees_with(&symmetry.mirror(value))).then_some(rule)
+}
+
+/// The places of a coordinate file's entries.
+#[derive(Default)]
+struct Coordinates {
+    places: Vec<(usize, usize)>,
+    /// The same as a set, from the first that is above the diagonal of a matrix with a symmetry.
+    seen: Option<HashSet<(usize, usize)>>,
+}
+
+impl Coordinates {
+    fn read(&mut self, lines: &mut Lines, header: Header) -> Result<(usize, usize)> {
+        let mut index = |what: &str, len: usize| {
+            lines.parse(|word| match word.parse::<usize>() {
+                Ok(index) if (1..=len).contains(&index) => Ok(index - 1),
+                _ => Err(format!("a {what} from 1 to {len}")),
+            })
+        };
+        let (row, column) = (index("row", header.shape.0)?, index("column", header.shape.1)?);
+        // Either triangle will do, but an entry listed in both would be doubled.
+        if header.symmetry != Symmetry::General && (row < column || self.seen.is_some()) {
+            let seen = self.seen.get_or_insert_with(|| self.places.iter().copied().collect());
+            if row != column && seen.contains(&(column, row)) {
+                let name = header.symmetry.name();
+                let message =
+                    format!("this entry's mirror image is listed too, in a {name} matrix");
+                return Err(lines
+                    .failure(message)
+                    .with_hint("list one triangle, or say `general`"));
+            }
+            seen.insert((row, column));
+        }
+        self.places.push((row, column));
+        Ok((row, column))
+    }
+}

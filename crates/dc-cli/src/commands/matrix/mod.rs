@@ -1,0 +1,92 @@
+//! `divconq matrix`
+
+// The work and its result.
+mod answer;
+mod arithmetic;
+mod value;
+
+// The file formats.
+mod csv;
+mod market;
+mod npy;
+mod read;
+
+use std::path::PathBuf;
+
+use answer::{Answer, Form};
+use dc_matrix::Method;
+use read::{Vector, read};
+
+use crate::diagnostics::{Failure, Result};
+use crate::input::{Operand, integer};
+use crate::progress;
+
+const EXAMPLES: &str = "Examples:
+  divconq matrix mul a.mtx b.csv
+  divconq matrix mul a.npy b.npy --method strassen -o product.npy
+  divconq matrix pow graph.mtx 1000000 --mod 998244353 --format mtx-coordinate";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct MatrixCommand {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Work modulo M, from 1 to 2^64 - 1, prime or not
+    #[arg(long = "mod", value_name = "M", global = true, allow_negative_numbers = true)]
+    #[arg(value_parser = |word: &str| unsigned(word, 1))]
+    modulus: Option<u64>,
+
+    #[command(flatten)]
+    form: Form,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    /// Multiply two matrices
+    Mul {
+        /// A Matrix Market, CSV or NumPy .npy file, or - for standard input
+        a: PathBuf,
+        /// The second factor, in the same forms
+        b: PathBuf,
+        /// The algorithm; `divconq list matrix-mul` describes them
+        #[arg(long, value_name = "NAME", default_value_t)]
+        method: Method,
+    },
+    /// Raise a square matrix to a power
+    Pow {
+        /// A Matrix Market, CSV or NumPy .npy file, or - for standard input
+        a: PathBuf,
+        /// From 0 to 2^64 - 1
+        #[arg(allow_negative_numbers = true, value_parser = |word: &str| unsigned(word, 0))]
+        exponent: u64,
+    },
+}
+
+impl MatrixCommand {
+    pub(super) fn run(self) -> Result<Answer> {
+        let layout = self.form.layout()?;
+        let result = match self.command {
+            Command::Mul { a, b, method } => {
+                if a.as_os_str() == "-" && b.as_os_str() == "-" {
+                    return Err(Failure::usage("only one operand can come from standard input"));
+                }
+                let (a, b) = (read(&a, Vector::Row)?, read(&b, Vector::Column)?);
+                progress::during("multiplying", || arithmetic::mul(a, b, self.modulus, method))
+            }
+            Command::Pow { a, exponent } => {
+                let a = read(&a, Vector::Row)?;
+                progress::during("multiplying", || arithmetic::pow(a, exponent, self.modulus))
+            }
+        };
+        Answer::new(result?, layout)
+    }
+}
+
+fn unsigned(word: &str, least: u64) -> std::result::Result<u64, String> {
+    let text = Operand::Literal(word.into()).read("");
+    let number = text.and_then(|text| integer::parse(&text)).ok().and_then(|x| x.try_into().ok());
+    number
+        .filter(|&number| number >= least)
+        .ok_or_else(|| format!("expected an integer from {least} to {}", u64::MAX))
+}

@@ -1,0 +1,96 @@
+//! `divconq matrix`: the arithmetic and its options.
+
+use crate::sandbox::{Sandbox, assert_mentions};
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", "1,2\n3,-40\n").write("half.csv", "0.5,0\n0,0.5\n");
+    sandbox.write("step.csv", "1 1\n1 0\n").write("i.csv", "1j,0\n0,(2-1j)\n");
+    sandbox
+}
+
+#[test]
+fn a_product_is_aligned_for_people_and_typed_in_json() {
+    let sandbox = sandbox();
+    assert_eq!(sandbox.answer("matrix mul a.csv a.csv"), "   7   -78\n-117  1606\n");
+    for (other, rows) in [
+        ("step.csv", r#"[["3","1"],["-37","3"]]"#),
+        ("half.csv", "[[0.5,1.0],[1.5,-20.0]]"),
+        ("i.csv", "[[[0.0,1.0],[4.0,-2.0]],[[0.0,3.0],[-80.0,40.0]]]"),
+    ] {
+        let answer = sandbox.answer(&format!("matrix mul a.csv {other} --json"));
+        assert_eq!(answer, format!("{{\"rows\":{rows}}}\n"));
+    }
+    sandbox.write("huge.csv", "1e300\n");
+    assert_eq!(sandbox.answer("--json matrix pow huge.csv 2"), "{\"rows\":[[null]]}\n");
+}
+
+#[test]
+fn integers_stay_exact_at_any_size() {
+    let (sandbox, zeros) = (sandbox(), "0".repeat(400));
+    sandbox
+        .write("big.csv", format!("1{zeros},1\n"))
+        .write("column.csv", format!("-1{zeros}\n1\n"));
+    assert_eq!(sandbox.answer("matrix mul big.csv column.csv"), format!("-{}\n", "9".repeat(800)));
+    assert_mentions(&sandbox.answer("matrix pow step.csv 100"), "354224848179261915075");
+    assert_mentions(&sandbox.error(1, "matrix mul big.csv half.csv"), "big.csv, row 1, column 1");
+}
+
+#[test]
+fn every_method_gives_the_same_product() {
+    let sandbox = sandbox();
+    let row = |i: i64| (0..35).map(|j| (i * j % 23 - 9).to_string()).collect::<Vec<_>>().join(",");
+    sandbox.write("m.csv", (0..35).map(row).collect::<Vec<_>>().join("\n"));
+    for modulus in ["", " --mod 101"] {
+        let answer =
+            |method| sandbox.answer(&format!("matrix mul m.csv m.csv --method {method}{modulus}"));
+        let expected = answer(dc_matrix::Method::TripleLoop);
+        assert!(dc_matrix::Method::all().all(|method| answer(method) == expected));
+    }
+    assert_mentions(&sandbox.error(2, "matrix mul a.csv a.csv --method magic"), "strassen");
+}
+
+#[test]
+fn a_modulus_takes_negative_big_and_whole_floating_entries() {
+    let sandbox = sandbox();
+    sandbox
+        .write("big.csv", "-100000000000000000000000000000000000000000000001\n")
+        .write("f.csv", "3.0e0\n");
+    assert_eq!(sandbox.answer("matrix mul big.csv f.csv --mod 10"), "7\n");
+    let power = sandbox.answer("matrix pow step.csv 1000000000000000000 --mod 1000000007");
+    assert_mentions(&power, "209783453");
+    assert_mentions(
+        &sandbox.error(1, "matrix mul a.csv half.csv --mod 7"),
+        "half.csv, row 1, column 1",
+    );
+    assert_mentions(&sandbox.error(1, "matrix pow i.csv 2 --mod 7"), "not complex");
+    assert_mentions(&sandbox.error(2, "matrix pow a.csv 2 --mod 0"), "from 1 to");
+}
+
+#[test]
+fn one_factor_may_come_from_standard_input() {
+    let sandbox = sandbox();
+    assert_eq!(sandbox.answer_given("matrix mul - a.csv --format csv", b"1;1\n"), "4,-38\n");
+    assert_mentions(&sandbox.error(2, "matrix mul - -"), "only one");
+}
+
+#[test]
+fn impossible_requests_name_their_cause() {
+    let sandbox = sandbox();
+    sandbox.write("row.csv", "1,2,3\n").write("nan.csv", "1,2\nnan,4\n");
+    for (code, line, cause) in [
+        (1, "mul a.csv row.csv", "a 2×2 matrix by a 1×3 one"),
+        (1, "pow row.csv 2", "this one is 1×3"),
+        (1, "pow step.csv 1000000000000", "over the limit"),
+        (1, "mul a.csv nan.csv --method strassen", "nan.csv, row 2, column 1"),
+        (1, "mul a.csv missing.mtx", "cannot read missing.mtx"),
+        (1, "pow a.csv 1 --format mtx --symmetry symmetric", "not symmetric: see row 2, column 1"),
+        (1, "pow a.csv 20 -o big.npy", "too large for .npy"),
+        (2, "pow a.csv -1", "from 0 to"),
+        (2, "pow a.csv 1 --symmetry symmetric", "for Matrix Market"),
+        (2, "pow a.csv 1 --format csv --json", "not both"),
+    ] {
+        assert_mentions(&sandbox.error(code, &format!("matrix {line}")), cause);
+    }
+    assert!(!sandbox.path("big.npy").exists());
+}
