@@ -27,7 +27,6 @@ mod tally;
 
 // The readers, and what they fill.
 mod exact;
-#[allow(dead_code)]
 mod grid;
 mod heading;
 mod one_file;
@@ -37,7 +36,6 @@ mod several_files;
 mod tests;
 
 pub(crate) use exact::{Coordinates, Number};
-#[allow(unused_imports)]
 pub(crate) use grid::Grid;
 pub(crate) use number::is_number;
 pub(crate) use one_file::Table;
