@@ -1,6 +1,7 @@
 //! The integer types that the entry points take.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 
 use crate::Int;
 
@@ -25,6 +26,12 @@ pub(crate) trait SignAndMagnitude: Sized + Clone + Send + Sync {
 
     /// The product by num-bigint's own operator.
     fn plain_product(&self, other: &Self) -> Self;
+
+    /// The truncated division by num-bigint's own method, for a divisor that is not 0.
+    fn plain_div_rem(&self, other: &Self) -> (Self, Self);
+
+    /// The digits by num-bigint's own method, in a valid radix.
+    fn plain_text(&self, radix: u32) -> String;
 }
 
 impl SignAndMagnitude for BigUint {
@@ -45,6 +52,16 @@ impl SignAndMagnitude for BigUint {
     fn plain_product(&self, other: &Self) -> Self {
         self * other
     }
+
+    #[inline]
+    fn plain_div_rem(&self, other: &Self) -> (Self, Self) {
+        self.div_rem(other)
+    }
+
+    #[inline]
+    fn plain_text(&self, radix: u32) -> String {
+        self.to_str_radix(radix)
+    }
 }
 
 impl SignAndMagnitude for BigInt {
@@ -62,6 +79,16 @@ impl SignAndMagnitude for BigInt {
     fn plain_product(&self, other: &Self) -> Self {
         self * other
     }
+
+    #[inline]
+    fn plain_div_rem(&self, other: &Self) -> (Self, Self) {
+        self.div_rem(other)
+    }
+
+    #[inline]
+    fn plain_text(&self, radix: u32) -> String {
+        self.to_str_radix(radix)
+    }
 }
 
 impl SignAndMagnitude for Int {
@@ -78,5 +105,16 @@ impl SignAndMagnitude for Int {
     #[inline]
     fn plain_product(&self, other: &Self) -> Self {
         BigInt::plain_product(self, other).into()
+    }
+
+    #[inline]
+    fn plain_div_rem(&self, other: &Self) -> (Self, Self) {
+        let (quotient, remainder) = BigInt::plain_div_rem(self, other);
+        (quotient.into(), remainder.into())
+    }
+
+    #[inline]
+    fn plain_text(&self, radix: u32) -> String {
+        BigInt::plain_text(self, radix)
     }
 }

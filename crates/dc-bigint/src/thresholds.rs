@@ -2,6 +2,7 @@
 //!
 //! Each is where two methods' times cross on a Zen 5 core: both were forced at the top level, on
 //! random operands, at sizes an eighth apart. Where the times weave, the middle of that range is used.
+//! Those above multiplication have the least geometric mean of times over sizes around them.
 
 use crate::kernels::{Kernels, with_kernels};
 
@@ -45,6 +46,8 @@ pub(crate) struct Thresholds {
     /// Division goes by a reciprocal once the geometric mean of the quotient's and the divisor's
     /// lengths is this.
     pub(crate) newton_division: usize,
+    /// It does so for shorter divisors too, if the quotient is this many times as long.
+    pub(crate) reciprocal_reuses: usize,
     /// The half-gcd recurses from this length.
     pub(crate) half_gcd: usize,
     /// The gcd calls the half-gcd from this length.
@@ -66,11 +69,12 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     mul: Ladder { karatsuba: 21, toom3: 140, ntt: 1700 },
     square: Ladder { karatsuba: 36, toom3: 140, ntt: 2000 },
     lopsided_ntt: 350,
-    kept_transform: 450,
-    matrix_transform: 500,
-    newton_division: 3000,
-    half_gcd: 100,
-    gcd: 400,
+    kept_transform: 300,
+    matrix_transform: 550,
+    newton_division: 2000,
+    reciprocal_reuses: 8,
+    half_gcd: 180,
+    gcd: 500,
 };
 
 #[cfg(target_arch = "x86_64")]
@@ -78,11 +82,12 @@ pub(crate) const ADX: Thresholds = Thresholds {
     mul: Ladder { karatsuba: 23, toom3: 140, ntt: 260 },
     square: Ladder { karatsuba: 40, toom3: 140, ntt: 310 },
     lopsided_ntt: 64,
-    kept_transform: 85,
-    matrix_transform: 90,
-    newton_division: 500,
-    half_gcd: 90,
-    gcd: 300,
+    kept_transform: 65,
+    matrix_transform: 130,
+    newton_division: 330,
+    reciprocal_reuses: 8,
+    half_gcd: 160,
+    gcd: 220,
 };
 
 #[cfg(target_arch = "x86_64")]
@@ -91,10 +96,11 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     square: Ladder { karatsuba: 240, toom3: 600, ntt: 850 },
     lopsided_ntt: 185,
     kept_transform: 200,
-    matrix_transform: 240,
-    newton_division: 1100,
-    half_gcd: 60,
-    gcd: 180,
+    matrix_transform: 300,
+    newton_division: 600,
+    reciprocal_reuses: 2,
+    half_gcd: 110,
+    gcd: 140,
 };
 
 /// Where copying a `BigUint`'s limbs out and back beats num-bigint's own loop.
@@ -112,30 +118,40 @@ pub(crate) const IFMA_SQUARE: usize = 10;
 pub(crate) const MIN_KARATSUBA: usize = 5;
 pub(crate) const MIN_TOOM3: usize = 40;
 
+/// The lengths of quotient and divisor from which our division beats num-bigint's, if the divisor's
+/// top bit is set.
+pub(crate) const SHIFTED_DIVISION: Frontier = Frontier { balanced: 10, lopsided: 1 };
+
+/// The bits from which our power beats num-bigint's.
+pub(crate) const TUNED_POWER_BITS: u64 = 1024;
+
 /// The divisor's length from which division recurses.
-pub(crate) const RECURSIVE_DIVISION: usize = 14;
+pub(crate) const RECURSIVE_DIVISION: usize = 18;
 
 /// The divisor's length from which a reciprocal pays, if it serves many blocks of quotient.
 pub(crate) const REUSED_RECIPROCAL: usize = 14;
 
-/// How many times as long as the divisor the quotient must be for that.
-pub(crate) const RECIPROCAL_REUSES: usize = 4;
+/// The quotient's length from which it can pay.
+pub(crate) const RECIPROCAL_QUOTIENT: usize = 90;
 
 /// The precision from which a reciprocal comes from Newton's iteration, not from a division.
 pub(crate) const NEWTON_RECIPROCAL: usize = 20;
 
 /// The root's length from which it pays to leave out a remainder that nobody asked for.
-pub(crate) const ROOT_ALONE: usize = 12;
+pub(crate) const ROOT_ALONE: usize = 6;
+
+/// The shortest piece into which an extended gcd cuts one coefficient, to find the other.
+pub(crate) const COFACTOR_PIECE: usize = 128;
 
 /// The length from which printing multiplies fractions, instead of dividing by a word many times.
-pub(crate) const PRINT_BY_FRACTIONS: usize = 24;
+pub(crate) const PRINT_BY_FRACTIONS: usize = 40;
 
 /// The words of digits from which parsing joins halves, instead of following Horner's rule.
 pub(crate) const PARSE_BY_TREE: usize = 64;
 
 /// The most words of digits that printing and parsing convert one by one, as leaves of a tree.
 pub(crate) const PRINT_LEAF: usize = 40;
-pub(crate) const PARSE_LEAF: usize = 40;
+pub(crate) const PARSE_LEAF: usize = 28;
 
 /// A product of at most this many words is taken one word at a time.
 pub(crate) const PRODUCT_LEAF: usize = 16;

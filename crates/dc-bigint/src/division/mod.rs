@@ -65,18 +65,22 @@ pub fn div_rem_with<N: BigInteger>(a: &N, b: &N, method: Method) -> Result<(N, N
 }
 
 /// Truncated division, given a way to divide by a magnitude that is not 0.
-#[inline(always)]
 fn with_signs<N: BigInteger>(
     a: &N,
     b: &N,
     divide: impl FnOnce(&BigUint, &BigUint) -> (BigUint, BigUint),
 ) -> Result<(N, N)> {
-    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    if b.is_zero() {
+    if b.parts().1.is_zero() {
         return Err(Error::DivisionByZero);
     }
-    let (quotient, remainder) = divide(a, b);
-    Ok((N::from_parts(a_negative != b_negative, quotient), N::from_parts(a_negative, remainder)))
+    Ok(restore_signs(a, b, divide(a.parts().1, b.parts().1)))
+}
+
+/// The truncated quotient and remainder of `a` by `b`, from those of their magnitudes.
+#[inline(always)]
+fn restore_signs<N: BigInteger>(a: &N, b: &N, (quotient, remainder): (BigUint, BigUint)) -> (N, N) {
+    let (a_negative, b_negative) = (a.parts().0, b.parts().0);
+    (N::from_parts(a_negative != b_negative, quotient), N::from_parts(a_negative, remainder))
 }
 
 /// The most limbs that ⌊a/b⌋ can have.

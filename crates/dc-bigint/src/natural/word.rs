@@ -33,14 +33,28 @@ impl WordDivisor {
     pub(crate) fn divide(self, a: &mut [u64], above: u64) -> u64 {
         let mut remainder = above << self.shift;
         for limb in a.iter_mut().rev() {
-            let shifted = u128::from(*limb) << (self.shift % 64);
-            (*limb, remainder) = self.step(shifted as u64, remainder | (shifted >> 64) as u64);
+            (*limb, remainder) = self.step(*limb, remainder);
         }
         remainder >> self.shift
     }
 
+    /// Divides `a` twice, and returns the first remainder and the second. Each step waits for the
+    /// one before it, so two divisions side by side take little longer than one.
+    #[inline]
+    pub(crate) fn divide_twice(self, a: &mut [u64]) -> [u64; 2] {
+        let (mut first, mut second) = (0, 0);
+        for limb in a.iter_mut().rev() {
+            (*limb, first) = self.step(*limb, first);
+            (*limb, second) = self.step(*limb, second);
+        }
+        [first >> self.shift, second >> self.shift]
+    }
+
+    /// One limb of the quotient. The remainders are shifted as the divisor is.
     #[inline(always)]
-    fn step(self, low: u64, high: u64) -> (u64, u64) {
+    fn step(self, limb: u64, remainder: u64) -> (u64, u64) {
+        let shifted = u128::from(limb) << (self.shift % 64);
+        let (low, high) = (shifted as u64, remainder | (shifted >> 64) as u64);
         let d = self.normalized;
         let estimate = u128::from(self.reciprocal) * u128::from(high) + wide(low, high);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);

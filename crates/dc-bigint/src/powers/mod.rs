@@ -57,6 +57,7 @@ pub fn pow_with<N: BigInteger>(base: &N, exponent: u64, method: Method) -> Resul
 }
 
 /// The power, if it is within the limit, given a way to raise a magnitude of 2 or more.
+#[inline]
 fn checked<N: BigInteger>(
     base: &N,
     exponent: u64,

@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 
 use super::checked;
 use crate::limbs::to_biguint;
-use crate::natural::{low_u128, product};
+use crate::natural::product;
+use crate::thresholds::TUNED_POWER_BITS;
 use crate::{BigInteger, Result};
 
 /// `base` to the power `exponent`. 0⁰ is 1.
@@ -27,8 +28,8 @@ pub fn pow<N: BigInteger>(base: &N, exponent: u64) -> Result<N> {
 
 /// The same, with no limit.
 pub(crate) fn pow_magnitude(base: &BigUint, exponent: u64) -> BigUint {
-    if base.bits().max(1).saturating_mul(exponent) <= 128 {
-        return low_u128(base).pow(exponent as u32).into();
+    if base.bits().max(1).saturating_mul(exponent) < TUNED_POWER_BITS || exponent == 1 {
+        return base.pow(exponent as u32);
     }
     let twos = base.trailing_zeros().unwrap_or(0);
     let odd = (base >> twos).to_u64_digits();

@@ -1,6 +1,6 @@
 //! A radix, and the conversion of as many of its digits as one word holds.
 
-use crate::natural::WordDivisor;
+use crate::natural::{WordDivisor, mul_word};
 use crate::{Error, Result};
 
 const SYMBOLS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
@@ -58,17 +58,19 @@ impl Radix {
         bits.div_ceil(self.word_base.ilog2().into()) as usize
     }
 
-    /// Fills `out`, which holds at most a word's digits, with the lowest digits of `word`.
+    /// Fills `out`, which holds a word's digits, with those of `word`.
     #[inline]
-    pub(super) fn write(&self, out: &mut [u8], mut word: u64) {
+    pub(super) fn write(&self, out: &mut [u8], word: u64) {
         if self.value == 10
             && let Ok(out) = out.try_into()
         {
             return write_decimal(out, word);
         }
-        for digit in out.iter_mut().rev() {
-            let radix = u64::from(self.value);
-            (*digit, word) = (SYMBOLS[(word % radix) as usize], word / radix);
+        // word/W, rounded up to 64 bits, is less than (word + 1)/W. So it has the same digits.
+        let mut fraction = [self.word_base - 1];
+        self.word_divisor.divide(&mut fraction, word);
+        for digit in out {
+            *digit = SYMBOLS[mul_word(&mut fraction, self.value.into(), 0) as usize];
         }
     }
 
@@ -76,11 +78,9 @@ impl Radix {
     #[inline]
     pub(super) fn read(&self, digits: &[u8]) -> u64 {
         if self.value == 10 {
-            let (first, eights) = digits.as_rchunks::<8>();
-            let first = first.iter().fold(0, |word, &byte| word * 10 + u64::from(byte - b'0'));
-            return eights
-                .iter()
-                .fold(first, |word, &eight| word * EIGHT_DIGITS + read_eight(eight));
+            // A constant length unrolls the loops.
+            let whole: Option<&[u8; 19]> = digits.try_into().ok();
+            return whole.map_or_else(|| read_decimal(digits), |whole| read_decimal(whole));
         }
         let radix = u64::from(self.value);
         digits.iter().fold(0, |word, &byte| word * radix + u64::from(digit_value(byte)))
@@ -93,6 +93,13 @@ fn write_decimal(out: &mut [u8; 19], word: u64) {
     out[..3].copy_from_slice(&[top / 100, top / 10 % 10, top % 10].map(|digit| b'0' + digit as u8));
     out[3..11].copy_from_slice(&write_eight(upper - top * EIGHT_DIGITS));
     out[11..].copy_from_slice(&write_eight(word - upper * EIGHT_DIGITS));
+}
+
+#[inline(always)]
+fn read_decimal(digits: &[u8]) -> u64 {
+    let (first, eights) = digits.as_rchunks::<8>();
+    let first = first.iter().fold(0, |word, &byte| word * 10 + u64::from(byte - b'0'));
+    eights.iter().fold(first, |word, &eight| word * EIGHT_DIGITS + read_eight(eight))
 }
 
 /// Splits in two, then both halves at once, then all four quarters, with each part in its own lane

@@ -100,9 +100,9 @@ impl DivideAndConquer for Printing {
 
     fn base_case(&self, (a, count): Self::Problem<'_>, meter: &mut impl Meter) -> Vec<u8> {
         meter.count(count as u64);
-        let mut digits = vec![0; count];
+        let mut digits = vec![0; self.0.word_digits];
         self.0.write(&mut digits, low_u128(a) as u64);
-        digits
+        digits.split_off(digits.len() - count)
     }
 
     fn step(&self, (a, count): Self::Problem<'_>, recurse: &mut impl Recurse<Self>) -> Vec<u8> {

@@ -1,6 +1,7 @@
 //! The tuned square root: [Zimmermann's recursion](super::zimmermann) on limbs in place.
 
 use num_bigint::BigUint;
+use num_integer::Roots;
 
 use super::{normalization, radicand};
 use crate::division::tuned::{ESTIMATE_ERROR, divide, estimate};
@@ -27,8 +28,12 @@ use crate::{BigInteger, Result, square};
 #[inline]
 pub fn sqrt<N: BigInteger>(a: &N) -> Result<N> {
     let a = radicand(a)?;
-    let root = if len(a) <= 2 { (low_u128(a).isqrt() as u64).into() } else { root(a) };
-    Ok(N::from_parts(false, root))
+    let word = match len(a) {
+        0 | 1 => Roots::sqrt(&(low_u128(a) as u64)),
+        2 => low_u128(a).isqrt() as u64,
+        _ => return Ok(N::from_parts(false, root(a))),
+    };
+    Ok(N::from_parts(false, word.into()))
 }
 
 /// s = ⌊√a⌋ and the remainder a − s², which is 0 just for a perfect square.

@@ -9,6 +9,7 @@ use crate::integer::SignAndMagnitude;
 use crate::limbs::to_biguint;
 use crate::natural::{WordDivisor, len, load, low_u128, trimmed};
 use crate::spare::{self, with_spare};
+use crate::thresholds::COFACTOR_PIECE;
 use crate::{BigInteger, Error, Result, mul};
 
 /// The greatest common divisor, which is never negative. That of 0 and 0 is 0. The size is limited
@@ -48,21 +49,31 @@ pub struct Bezout<N> {
 pub fn extended_gcd<N: BigInteger>(a: &N, b: &N) -> Bezout<N> {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     let (gcd, x) = cofactor(a, b);
-    let (x_negative, x) = (x.sign() == Sign::Minus, x.into_parts().1);
-    // b·y = gcd − a·x.
-    let multiple = mul(a, &x);
-    let y_negative = !x_negative && multiple > gcd;
-    let y = match (x_negative, y_negative) {
-        _ if b.is_zero() => BigUint::ZERO,
-        (true, _) => divide_magnitudes(&(multiple + &gcd), b).0,
-        (false, true) => divide_magnitudes(&(multiple - &gcd), b).0,
-        (false, false) => divide_magnitudes(&(&gcd - multiple), b).0,
-    };
+    let (x_positive, x) = (x.sign() == Sign::Plus, x.into_parts().1);
+    // b·y = gcd − a·x, and the gcd is less than b unless x is 0.
+    let y = if b.is_zero() { BigUint::ZERO } else { mul_div(a, &x, b) + u8::from(!x_positive) };
     Bezout {
         gcd: N::from_parts(false, gcd),
-        x: BigInt::from_parts(x_negative != a_negative, x),
-        y: BigInt::from_parts(y_negative != b_negative, y),
+        x: BigInt::from_parts(x_positive == a_negative, x),
+        y: BigInt::from_parts(x_positive != b_negative, y),
     }
+}
+
+/// ⌊a·x/b⌋. A long x is taken in pieces, which halves the memory for a few hundredths of the time.
+fn mul_div(a: &BigUint, x: &BigUint, b: &BigUint) -> BigUint {
+    let piece = (len(a).max(len(b)) / 4 + 1).max(COFACTOR_PIECE);
+    if len(x) <= piece {
+        return divide_magnitudes(&mul(a, x), b).0;
+    }
+    let (mut quotient, mut left) = (BigUint::ZERO, BigUint::ZERO);
+    for start in (0..len(x)).step_by(piece).rev() {
+        let limbs: Vec<u64> = x.iter_u64_digits().skip(start).take(piece).collect();
+        let dividend = mul(a, &to_biguint(&limbs)) + (left << (64 * piece));
+        let digit;
+        (digit, left) = divide_magnitudes(&dividend, b);
+        quotient = (quotient << (64 * piece)) + digit;
+    }
+    quotient
 }
 
 /// The x with a·x ≡ 1 modulo `modulus`. It lies from 0 towards `modulus`, and has its sign.
@@ -121,7 +132,8 @@ fn cofactor(a: &BigUint, b: &BigUint) -> (BigUint, BigInt) {
     });
     // With (r, s) for the lower row, the numbers are now sa and −ra modulo b. One of them is 0, so
     // its entry is b/g.
-    let [r, s] = rows[0].entries().map(|entry| BigInt::from(to_biguint(entry)));
+    let [Row(entries)] = rows;
+    let [r, s] = entries.map(|entry| BigInt::from(to_biguint(&entry)));
     let (x, period) = if in_a { (s, r) } else { (-r, s) };
     let twice: BigInt = &x << 1;
     if twice > period {

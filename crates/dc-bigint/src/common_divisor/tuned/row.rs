@@ -49,7 +49,10 @@ impl Row {
     }
 
     fn resize(&mut self, len: usize) {
-        self.0.iter_mut().for_each(|entry| entry.resize(len, 0));
+        for entry in &mut self.0 {
+            entry.reserve_exact(len.saturating_sub(entry.len()));
+            entry.resize(len, 0);
+        }
     }
 }
 
@@ -73,8 +76,12 @@ pub(super) fn append(rows: &mut [Row], steps: &Matrix) {
     let (products, len) = mul_rows(&entries, steps.each_ref().map(Row::entries));
     for (row, products) in rows.iter_mut().zip(products.chunks(2 * len)) {
         let new: [&[u64]; 2] = products.split_at(len).into();
-        // One limb more spares the next single step a copy.
-        *row = Row(new.map(|entry| entry[..len.min(common_len(new) + 1)].to_vec()));
-        row.resize(common_len(new));
+        let len = common_len(new);
+        for (entry, new) in row.0.iter_mut().zip(new) {
+            entry.clear();
+            // The limbs to spare are for the single steps that follow.
+            entry.reserve_exact(len + 8);
+            entry.extend_from_slice(&new[..len]);
+        }
     }
 }

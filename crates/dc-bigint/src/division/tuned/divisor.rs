@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::{Reciprocal, divide, floored, schoolbook};
+use crate::division::restore_signs;
 use crate::limbs::to_biguint;
 use crate::natural::{TopLimbs, WordDivisor, len, load, shift_left, shift_right};
 use crate::spare::{self, with_spare};
@@ -16,7 +17,7 @@ use crate::{BigInteger, Error, Result};
 /// A divisor with its reciprocal, and for a long one the transforms of both. A long division by it
 /// takes about half the time of [`div_rem`](crate::div_rem).
 ///
-/// It holds up to 13 times the divisor's own memory, which its clones share, and threads may share
+/// A long one holds about 12 times the divisor's own memory, which its clones share, and threads may share
 /// it too.
 ///
 /// ```
@@ -56,9 +57,7 @@ impl<N: BigInteger> Divisor<N> {
 
     /// As [`div_rem`](crate::div_rem).
     pub fn div_rem(&self, a: &N) -> (N, N) {
-        let ((negative, a), divisor_negative) = (a.parts(), self.value.parts().0);
-        let (quotient, remainder) = self.normalized.div_rem(a);
-        (N::from_parts(negative != divisor_negative, quotient), N::from_parts(negative, remainder))
+        restore_signs(a, &self.value, self.normalized.div_rem(a.parts().1))
     }
 
     /// As [`div_mod_floor`](crate::div_mod_floor).

@@ -4,10 +4,11 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::divide_unnormalized;
-use crate::division::with_signs;
+use crate::division::restore_signs;
 use crate::limbs::to_biguint;
-use crate::natural::{WordDivisor, copy, len, low_u128};
+use crate::natural::{copy, len, low_u128};
 use crate::spare::{self, with_spare};
+use crate::thresholds::SHIFTED_DIVISION;
 use crate::{BigInteger, Error, Result};
 
 /// The quotient rounded towards zero, and the remainder, which has the sign of `a`: Rust's `/` and
@@ -24,9 +25,9 @@ use crate::{BigInteger, Error, Result};
 /// # Errors
 ///
 /// [`Error::DivisionByZero`].
-#[inline]
+#[inline(always)] // So that each branch builds its result in the caller's place, as for `mul`.
 pub fn div_rem<N: BigInteger>(a: &N, b: &N) -> Result<(N, N)> {
-    with_signs(a, b, divide_magnitudes)
+    if b.parts().1.is_zero() { Err(Error::DivisionByZero) } else { Ok(truncated(a, b)) }
 }
 
 /// The quotient rounded down, and the remainder, which has the sign of `b`: Python's `divmod`.
@@ -82,18 +83,50 @@ pub(crate) fn floored<N: BigInteger>(
 }
 
 /// For a `b` that is not 0.
-#[inline]
 pub(crate) fn divide_magnitudes(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    if len(a) < len(b) {
-        (BigUint::ZERO, a.clone())
-    } else if len(a) <= 2 {
-        let (a, b) = (low_u128(a), low_u128(b));
-        let quotient = a / b;
-        (from_u128(quotient), from_u128(a - quotient * b))
-    } else if len(b) == 1 {
-        by_word(a, low_u128(b) as u64)
+    truncated(a, b)
+}
+
+#[inline(always)]
+fn truncated<N: BigInteger>(a: &N, b: &N) -> (N, N) {
+    let (x, y) = (a.parts().1, b.parts().1);
+    if len(x) <= 2 && len(y) <= 2 {
+        signed(a, b, by_words)
+    } else if len(y) > 1 && copies_pay(x, y) {
+        signed(a, b, by_limbs)
     } else {
-        by_limbs(a, b)
+        a.plain_div_rem(b)
+    }
+}
+
+#[inline(never)]
+fn signed<N: BigInteger>(
+    a: &N,
+    b: &N,
+    divide: impl FnOnce(&BigUint, &BigUint) -> (BigUint, BigUint),
+) -> (N, N) {
+    restore_signs(a, b, divide(a.parts().1, b.parts().1))
+}
+
+#[inline(always)]
+fn by_words(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    let (a, b) = (low_u128(a), low_u128(b));
+    if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
+        return ((a / b).into(), (a % b).into());
+    }
+    let quotient = a / b;
+    (from_u128(quotient), from_u128(a - quotient * b))
+}
+
+/// num-bigint divides in place, where we must copy the limbs out and back. That makes it faster by
+/// one limb, and on little work if it need not shift the operands either.
+#[inline(always)]
+fn copies_pay(a: &BigUint, b: &BigUint) -> bool {
+    let is_shifted = b.bits().is_multiple_of(64);
+    if is_shifted {
+        SHIFTED_DIVISION.is_reached(len(a).saturating_sub(len(b)), len(b))
+    } else {
+        a > b
     }
 }
 
@@ -103,16 +136,6 @@ fn from_u128(x: u128) -> BigUint {
     u64::try_from(x).map_or_else(|_| x.into(), BigUint::from)
 }
 
-#[inline(never)]
-fn by_word(a: &BigUint, word: u64) -> (BigUint, BigUint) {
-    with_spare(&spare::WORK, len(a), |limbs| {
-        copy(limbs, a.iter_u64_digits());
-        let remainder = WordDivisor::new(word).divide(limbs, 0);
-        (to_biguint(limbs), remainder.into())
-    })
-}
-
-#[inline(never)]
 fn by_limbs(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let (whole, n) = (len(a) + 1, len(b));
     with_spare(&spare::WORK, 2 * whole, |limbs| {

@@ -22,7 +22,7 @@ pub(crate) use recursive::ESTIMATE_ERROR;
 use recursive::Recursion;
 
 use crate::natural::{TopLimbs, WordDivisor, shift_left, shift_right};
-use crate::thresholds::RECURSIVE_DIVISION;
+use crate::thresholds::REUSED_RECIPROCAL;
 
 /// Divides, with `room` for products.
 #[inline]
@@ -30,7 +30,7 @@ pub(crate) fn divide(q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64
     if let [word] = *d {
         q.copy_from_slice(&a[..q.len()]);
         a[0] = WordDivisor::new(word).divide(q, a[q.len()]);
-    } else if d.len() < RECURSIVE_DIVISION {
+    } else if d.len() < REUSED_RECIPROCAL {
         schoolbook::divide(q, a, d, TopLimbs::of(d));
     } else {
         Recursion { top: TopLimbs::of(d), room }.divide(q, a, d);

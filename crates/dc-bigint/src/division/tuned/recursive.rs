@@ -2,7 +2,7 @@
 
 use super::{Reciprocal, schoolbook};
 use crate::natural::{TopLimbs, add, compare, decrement, lend, mul_limbs, sub};
-use crate::thresholds::{RECIPROCAL_REUSES, RECURSIVE_DIVISION, REUSED_RECIPROCAL, Thresholds};
+use crate::thresholds::{RECIPROCAL_QUOTIENT, RECURSIVE_DIVISION, REUSED_RECIPROCAL, Thresholds};
 
 /// No estimate is further from the quotient: each halving of its length adds at most 1.
 pub(crate) const ESTIMATE_ERROR: u64 = 64;
@@ -16,10 +16,10 @@ pub(super) struct Recursion<'r> {
 impl Recursion<'_> {
     pub(super) fn divide(&mut self, q: &mut [u64], a: &mut [u64], d: &[u64]) {
         let (m, n) = (q.len(), d.len());
-        if n < RECURSIVE_DIVISION || m < 2 {
-            schoolbook::divide(q, a, d, self.top);
-        } else if let Some(block) = reciprocal_block(m, n) {
+        if let Some(block) = reciprocal_block(m, n) {
             Reciprocal::new(d, block).divide(q, a, d, self.room);
+        } else if n < RECURSIVE_DIVISION {
+            schoolbook::divide(q, a, d, self.top);
         } else if m < n {
             self.by_top_of_divisor(q, a, d);
         } else {
@@ -75,10 +75,11 @@ impl Recursion<'_> {
 
 /// How many limbs of the quotient to find at once by a reciprocal, if one pays.
 fn reciprocal_block(m: usize, n: usize) -> Option<usize> {
-    if n >= REUSED_RECIPROCAL && m >= RECIPROCAL_REUSES * n {
-        return Some(m.div_ceil(m.div_ceil(n)));
+    if m < RECIPROCAL_QUOTIENT || n < REUSED_RECIPROCAL || 2 * m < n {
+        return None;
     }
+    let Thresholds { newton_division, reciprocal_reuses, .. } = *Thresholds::current();
+    let pays = m >= reciprocal_reuses * n || m.saturating_mul(n) >= newton_division.pow(2);
     // One block more makes the reciprocal shorter, which saves more than the block costs.
-    let pays = 2 * m >= n && m.saturating_mul(n) >= Thresholds::current().newton_division.pow(2);
     pays.then(|| m.div_ceil((m + n / 2) / n + 1))
 }

@@ -18,7 +18,7 @@ fn lanes(bits: u32, lane: u32) -> u64 {
 
 pub(super) fn print(a: &BigUint, radix: &Radix) -> Vec<u8> {
     let width = radix.value.ilog2();
-    let mut digits = vec![0; 8 * a.bits().div_ceil(8 * u64::from(width)) as usize];
+    let mut digits = vec![b'0'; 8 * a.bits().div_ceil(8 * u64::from(width)) as usize];
     let (mut limbs, mut pending, mut held) = (a.iter_u64_digits(), 0_u128, 0);
     for eight in digits.as_chunks_mut().0.iter_mut().rev() {
         if held < 8 * width {

@@ -32,34 +32,56 @@ impl Level {
         let push = 64 * (words as u64 + 1) - power.bits() - 2;
         Self { words, point, push, factor: Factor::new(&power.limbs, point, point + 1) }
     }
+
+    /// Returns the second half's fraction, and leaves the first's in the top of `y`.
+    fn split(&self, y: &mut [u64], room: &mut Vec<u64>) -> Vec<u64> {
+        let &Self { words, point, push, ref factor } = self;
+        let second = factor.mul(&y[..point], room)[point - words - 1..point].to_vec();
+        let adjust = if second[words] >> 63 == 0 { increment } else { decrement };
+        adjust(&mut y[words + (push / 64) as usize..], 1 << (push % 64));
+        second
+    }
+
+    /// The halves of all of `nodes`, in order.
+    pub(super) fn split_all(self, nodes: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+        let room = &mut Vec::new();
+        let halves = |mut y: Vec<u64>| {
+            let second = self.split(&mut y, room);
+            [y[self.words..].to_vec(), second]
+        };
+        nodes.into_iter().flat_map(halves).collect()
+    }
 }
 
-/// Fills `out` from the fraction `y`, which it destroys. The last of `levels` is this node's.
-pub(super) fn write(
-    out: &mut [u8],
-    y: &mut [u64],
-    radix: &Radix,
-    levels: &[Level],
-    room: &mut Vec<u64>,
-) {
-    let Some((&Level { words, point, push, ref factor }, levels)) = levels.split_last() else {
+/// Fills `out` from a power of two of `nodes`, which it destroys. The last of `levels` is theirs.
+pub(super) fn write_all(out: &mut [u8], nodes: &mut [Vec<u64>], radix: &Radix, levels: &[Level]) {
+    if let [y] = nodes {
+        return write(out, y, radix, levels, &mut Vec::new());
+    }
+    let limbs = nodes.len() * nodes[0].len();
+    let (out, nodes) = (out.split_at_mut(out.len() / 2), nodes.split_at_mut(nodes.len() / 2));
+    threads::join(
+        limbs,
+        || write_all(out.0, nodes.0, radix, levels),
+        || write_all(out.1, nodes.1, radix, levels),
+    );
+}
+
+fn write(out: &mut [u8], y: &mut [u64], radix: &Radix, levels: &[Level], room: &mut Vec<u64>) {
+    let Some((level, levels)) = levels.split_last() else {
         for (done, digits) in out.chunks_exact_mut(radix.word_digits).enumerate() {
             radix.write(digits, mul_word(&mut y[done..], radix.word_base, 0));
         }
         return;
     };
-    let mut second = factor.mul(&y[..point], room)[point - words - 1..point].to_vec();
-    let first = &mut y[words..];
-    let adjust = if second[words] >> 63 == 0 { increment } else { decrement };
-    adjust(&mut first[(push / 64) as usize..], 1 << (push % 64));
-
+    let (mut second, first) = (level.split(y, room), &mut y[level.words..]);
     let (first_digits, second_digits) = out.split_at_mut(out.len() / 2);
-    if 2 * words < PARALLEL_LIMBS {
+    if 2 * level.words < PARALLEL_LIMBS {
         write(first_digits, first, radix, levels, room);
         return write(second_digits, &mut second, radix, levels, room);
     }
     threads::join(
-        2 * words,
+        2 * level.words,
         || write(first_digits, first, radix, levels, room),
         || write(second_digits, &mut second, radix, levels, &mut Vec::new()),
     );

@@ -9,6 +9,7 @@ mod powers;
 mod print;
 
 use super::text;
+use crate::natural::len;
 use crate::{BigInteger, Result};
 
 /// The digits of `a` in `radix`, in lower case, after `-` if it is negative. The size is limited
@@ -24,7 +25,19 @@ use crate::{BigInteger, Result};
 /// # Errors
 ///
 /// [`Error::InvalidRadix`](crate::Error::InvalidRadix) unless `radix` is from 2 to 36.
+#[inline(always)] // As for `mul`: moving the result would cost the shortest numbers a twentieth.
 pub fn to_str_radix<N: BigInteger>(a: &N, radix: u32) -> Result<String> {
+    // A short number may have few digits, where ours come in whole words.
+    let short = if radix.is_power_of_two() { 3 } else { 1 };
+    if len(a.parts().1) <= short && (2..=36).contains(&radix) {
+        Ok(a.plain_text(radix))
+    } else {
+        print_long(a, radix)
+    }
+}
+
+#[inline(never)]
+fn print_long<N: BigInteger>(a: &N, radix: u32) -> Result<String> {
     text::print(a, radix, if radix.is_power_of_two() { bits::print } else { print::print })
 }
 

@@ -26,7 +26,9 @@ pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
 }
 
 fn horner(out: &mut [u64], digits: &[u8], radix: &Radix) {
-    for (done, word) in digits.rchunks(radix.word_digits).rev().enumerate() {
+    let (first, rest) = digits.split_at(digits.len() - (out.len() - 1) * radix.word_digits);
+    out[0] = radix.read(first);
+    for (done, word) in (1..out.len()).zip(rest.chunks(radix.word_digits)) {
         out[done] = mul_word(&mut out[..done], radix.word_base, radix.read(word));
     }
 }

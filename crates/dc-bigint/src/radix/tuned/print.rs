@@ -10,8 +10,7 @@ use super::powers::{self, Power};
 use crate::division::tuned::Reciprocal;
 use crate::natural::{extract, len, load, shift_left, shift_right, trimmed};
 use crate::radix::digits::Radix;
-use crate::threads;
-use crate::thresholds::{PRINT_BY_FRACTIONS, PRINT_LEAF};
+use crate::thresholds::{PARALLEL_LIMBS, PRINT_BY_FRACTIONS, PRINT_LEAF};
 
 pub(super) fn print(a: &BigUint, radix: &Radix) -> Vec<u8> {
     if len(a) < PRINT_BY_FRACTIONS { by_division(a, radix) } else { by_fractions(a, radix) }
@@ -22,12 +21,13 @@ fn by_division(a: &BigUint, radix: &Radix) -> Vec<u8> {
     let mut limbs = &mut room[..len(a)];
     load(limbs, a);
     let mut digits = vec![b'0'; radix.words_for(a.bits()) * radix.word_digits];
-    for word in digits.rchunks_exact_mut(radix.word_digits) {
-        radix.write(word, radix.word_divisor.divide(limbs, 0));
-        if let [.., 0] = limbs {
-            let shorter = limbs.len() - 1;
-            limbs = &mut limbs[..shorter];
+    let mut words = digits.rchunks_exact_mut(radix.word_digits);
+    while !limbs.is_empty() {
+        for (word, out) in radix.word_divisor.divide_twice(limbs).into_iter().zip(&mut words) {
+            radix.write(out, word);
         }
+        let left = trimmed(limbs).len();
+        limbs = &mut limbs[..left];
     }
     digits
 }
@@ -35,17 +35,18 @@ fn by_division(a: &BigUint, radix: &Radix) -> Vec<u8> {
 fn by_fractions(a: &BigUint, radix: &Radix) -> Vec<u8> {
     let mut powers = powers::for_tree(radix, radix.words_for(a.bits()), PRINT_LEAF);
     let top = powers.pop().expect("a tree has a level");
-    let words = top.words;
-    let [mut first, mut second] = halves(a, top);
-
+    let words = 2 * top.words;
+    let mut nodes = Vec::from(halves(a, top));
+    if words >= PARALLEL_LIMBS {
+        // Each thread that took a node this long would need scratch of several times its length.
+        // Long products use the threads themselves, and a level's transform can go once it is done.
+        for power in (0..2).map_while(|_| powers.pop()) {
+            nodes = Level::new(power).split_all(nodes);
+        }
+    }
     let levels: Vec<Level> = powers.into_iter().map(Level::new).collect();
-    let mut digits = vec![0; 2 * words * radix.word_digits];
-    let (first_digits, second_digits) = digits.split_at_mut(words * radix.word_digits);
-    threads::join(
-        2 * words,
-        || fractions::write(first_digits, &mut first, radix, &levels, &mut Vec::new()),
-        || fractions::write(second_digits, &mut second, radix, &levels, &mut Vec::new()),
-    );
+    let mut digits = vec![0; words * radix.word_digits];
+    fractions::write_all(&mut digits, &mut nodes, radix, &levels);
     digits
 }
 
@@ -61,7 +62,7 @@ fn halves(a: &BigUint, power: Power) -> [Vec<u64>; 2] {
     (remainder[0], quotient[0]) = (1 << 63, 1 << 63);
     load(&mut remainder[1..], a);
 
-    let block = quotient.len().max(words + 1);
+    let block = quotient.len().max(zeros + n + 1);
     let (reciprocal, room) = (Reciprocal::new(&divisor, block), &mut Vec::new());
     let dividend = &mut remainder[1 + zeros..];
     shift_left(dividend, shift);
