@@ -1,5 +1,7 @@
 //! Exact products of polynomials with big coefficients: the choice of method.
 
+use std::borrow::Borrow;
+
 use num_bigint::{BigInt, Sign};
 
 use super::integer::convolve_int;
@@ -24,6 +26,11 @@ use crate::thresholds::{DIRECT_BIG_PAIRS, MAX_PADDING};
 /// # Ok::<(), dc_poly::Error>(())
 /// ```
 pub fn convolve_big(a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
+    convolve_borrowed(a, b)
+}
+
+/// The same, for any type that lends a `BigInt`.
+pub(crate) fn convolve_borrowed<T: Borrow<BigInt>>(a: &[T], b: &[T]) -> Result<Vec<BigInt>> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (long_sizes, short_sizes) = (Sizes::of(long), Sizes::of(short));
     let len = product_len(long.len(), short.len());
@@ -52,8 +59,8 @@ struct Sizes {
 }
 
 impl Sizes {
-    fn of(coefficients: &[BigInt]) -> Self {
-        coefficients.iter().map(BigInt::bits).fold(Self::default(), |sizes, bits| Self {
+    fn of(coefficients: &[impl Borrow<BigInt>]) -> Self {
+        coefficients.iter().map(|x| x.borrow().bits()).fold(Self::default(), |sizes, bits| Self {
             largest: sizes.largest.max(bits),
             total: sizes.total + bits,
             nonzero: sizes.nonzero + usize::from(bits > 0),
@@ -68,16 +75,16 @@ impl Sizes {
     }
 }
 
-fn words(coefficients: &[BigInt]) -> Option<Vec<i64>> {
-    coefficients.iter().map(|x| x.try_into().ok()).collect()
+fn words(coefficients: &[impl Borrow<BigInt>]) -> Option<Vec<i64>> {
+    coefficients.iter().map(|x| x.borrow().try_into().ok()).collect()
 }
 
 /// For short or sparse factors.
-fn pair_by_pair(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+fn pair_by_pair<T: Borrow<BigInt>>(a: &[T], b: &[T]) -> Vec<BigInt> {
     let nonzero = |(_, x): &(usize, &BigInt)| x.sign() != Sign::NoSign;
-    let b_terms: Vec<_> = b.iter().enumerate().filter(nonzero).collect();
+    let b_terms: Vec<_> = b.iter().map(T::borrow).enumerate().filter(nonzero).collect();
     let mut product = vec![BigInt::ZERO; product_len(a.len(), b.len())];
-    for (i, x) in a.iter().enumerate().filter(nonzero) {
+    for (i, x) in a.iter().map(T::borrow).enumerate().filter(nonzero) {
         for &(j, y) in &b_terms {
             product[i + j] += dc_bigint::mul(x, y);
         }
@@ -86,10 +93,10 @@ fn pair_by_pair(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 }
 
 /// Keeps the cost of a few large coefficients to their own neighbourhood.
-fn by_halves(long: &[BigInt], short: &[BigInt]) -> Result<Vec<BigInt>> {
+fn by_halves<T: Borrow<BigInt>>(long: &[T], short: &[T]) -> Result<Vec<BigInt>> {
     let mid = long.len() / 2;
-    let mut product = convolve_big(&long[..mid], short)?;
-    let mut high = convolve_big(&long[mid..], short)?.into_iter();
+    let mut product = convolve_borrowed(&long[..mid], short)?;
+    let mut high = convolve_borrowed(&long[mid..], short)?.into_iter();
     for (sum, term) in product[mid..].iter_mut().zip(&mut high) {
         *sum += term;
     }

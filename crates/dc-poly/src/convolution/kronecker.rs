@@ -6,6 +6,8 @@
 //!
 //! A factor whose leading coefficient is negative is negated, so that both integers are positive.
 
+use std::borrow::Borrow;
+
 use dc_bigint::limbs;
 use num_bigint::{BigInt, Sign};
 
@@ -16,7 +18,7 @@ use crate::{Error, Result};
 const MAX_BITS: u64 = 64 * dc_ntt::MAX_PRODUCT_LIMBS;
 
 /// The product, given that its coefficients' magnitudes, and the factors', are below 2^`bits`.
-pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: u64) -> Result<Vec<BigInt>> {
+pub(super) fn product<T: Borrow<BigInt>>(a: &[T], b: &[T], bits: u64) -> Result<Vec<BigInt>> {
     let (len, width) = (product_len(a.len(), b.len()), bits + 1);
     let total = (len as u64).saturating_mul(width);
     if total > MAX_BITS || total / 2 > usize::MAX as u64 {
@@ -37,8 +39,9 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt], bits: u64) -> Result<Vec<BigIn
     Ok(slots.unpack(&product, len, is_negated(a) != is_negated(b)))
 }
 
-fn is_negated(coefficients: &[BigInt]) -> bool {
-    coefficients.iter().map(BigInt::sign).rfind(|&sign| sign != Sign::NoSign) == Some(Sign::Minus)
+fn is_negated(coefficients: &[impl Borrow<BigInt>]) -> bool {
+    coefficients.iter().map(|x| x.borrow().sign()).rfind(|&sign| sign != Sign::NoSign)
+        == Some(Sign::Minus)
 }
 
 #[derive(Clone, Copy)]
@@ -62,11 +65,11 @@ impl Slots {
     }
 
     /// |p(2ʷ)|, with at least one zero limb on top so that no slot's limbs reach past the end.
-    fn pack(self, coefficients: &[BigInt]) -> Vec<u64> {
+    fn pack(self, coefficients: &[impl Borrow<BigInt>]) -> Vec<u64> {
         let mut packed = vec![0; self.start(coefficients.len()).0 + 2];
         let (mut slot, mut borrow) = (vec![0; self.limbs], false);
         let negative_sign = if is_negated(coefficients) { Sign::Plus } else { Sign::Minus };
-        for (index, coefficient) in coefficients.iter().enumerate() {
+        for (index, coefficient) in coefficients.iter().map(Borrow::borrow).enumerate() {
             slot.fill(0);
             slot.iter_mut()
                 .zip(coefficient.iter_u64_digits())

@@ -1,101 +1,114 @@
-//! `Ratio<BigInt>`, and `Ratio<i64>` by way of it.
+//! `Ratio<BigInt>` and `Ratio<Int>`, and `Ratio<i64>` by way of the first.
 
 use std::cmp::Ordering;
 
-use dc_bigint::mul;
+use dc_bigint::{Int, div_exact, gcd, mul};
 use dc_traits::Numbers;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::{BigRational, Rational64};
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_rational::{BigRational, Ratio, Rational64};
+use num_traits::{One, ToPrimitive, Zero};
 
+use super::big_integers::Big;
 use super::{Arithmetic, Kind};
-use crate::{Error, Result, convolve_big, limits};
+use crate::{Error, Result, limits};
 
-const INTEGERS: Numbers<BigInt> = Numbers::new();
 const RATIONALS: Numbers<BigRational> = Numbers::new();
 
-/// num-bigint's binary gcd takes a pass for each bit of the longer operand, even if the other is
-/// 1. Euclid's steps first bring the two to one length.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut a, mut b) = (a.abs(), b.abs());
-    while !a.is_zero() && !b.is_zero() && a.bits().abs_diff(b.bits()) > 32 {
-        if a > b { a %= &b } else { b %= &a }
-    }
-    a.gcd(&b)
+fn over<T: Big>(multiple: &T, divisor: &T) -> T {
+    div_exact(multiple, divisor).expect("it is a multiple, of a divisor that is not 0")
 }
 
-fn reduced(numerator: BigInt, denominator: &BigInt) -> BigRational {
+fn reduced<T: Big>(numerator: T, denominator: &T) -> Ratio<T> {
     if denominator.is_one() {
         return numerator.into();
     }
     let common = gcd(&numerator, denominator) * denominator.signum();
-    BigRational::new_raw(numerator / &common, denominator / common)
+    Ratio::new_raw(over(&numerator, &common), over(denominator, &common))
 }
 
 /// The numerators of `values` over their least common denominator, and that denominator.
-fn clear_denominators(values: &[BigRational]) -> Result<(Vec<BigInt>, BigInt)> {
-    let mut common = BigInt::one();
-    for denominator in values.iter().map(BigRational::denom) {
-        common = mul(&common, &(denominator / gcd(&common, denominator)));
-        limits::check_bits(common.bits().saturating_mul(values.len() as u64))?;
+fn clear_denominators<T: Big>(values: &[Ratio<T>]) -> Result<(Vec<T>, T)> {
+    let mut common = T::one();
+    for denominator in values.iter().map(Ratio::denom) {
+        common = mul(&common, &over(denominator, &gcd(&common, denominator)));
+        limits::check_bits(common.borrow().bits().saturating_mul(values.len() as u64))?;
     }
-    Ok((values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common))
+    Ok((values.iter().map(|x| mul(x.numer(), &over(&common, x.denom()))).collect(), common))
 }
 
-impl Arithmetic for Numbers<BigRational> {
-    type Element = BigRational;
-
-    const KIND: Kind = Kind::Unbounded;
-
-    fn count(&self, n: usize) -> BigRational {
-        BigInt::from(n).into()
-    }
-
-    fn add(&self, a: &BigRational, b: &BigRational) -> Result<BigRational> {
-        // Only a factor that the denominators share can cancel.
-        let shared = gcd(a.denom(), b.denom());
-        let (a_rest, b_rest) = (a.denom() / &shared, b.denom() / &shared);
-        let sum = reduced(mul(a.numer(), &b_rest) + mul(b.numer(), &a_rest), &shared);
-        let (numerator, shared) = sum.into_raw();
-        Ok(BigRational::new_raw(numerator, mul(&a_rest, &b_rest) * shared))
-    }
-
-    fn sub(&self, a: &BigRational, b: &BigRational) -> Result<BigRational> {
-        self.add(a, &-b)
-    }
-
-    fn mul(&self, a: &BigRational, b: &BigRational) -> Result<BigRational> {
-        let (x, y) = (reduced(a.numer().clone(), b.denom()), reduced(b.numer().clone(), a.denom()));
-        Ok(BigRational::new_raw(mul(x.numer(), y.numer()), mul(x.denom(), y.denom())))
-    }
-
-    fn divide(&self, a: &BigRational, b: &BigRational) -> Result<Option<BigRational>> {
-        (!b.is_zero()).then(|| self.mul(a, &b.recip())).transpose()
-    }
-
-    fn convolve(&self, a: &[BigRational], b: &[BigRational]) -> Result<Vec<BigRational>> {
-        let ((a, a_under), (b, b_under)) = (clear_denominators(a)?, clear_denominators(b)?);
-        let denominator = mul(&a_under, &b_under);
-        Ok(convolve_big(&a, &b)?.into_iter().map(|x| reduced(x, &denominator)).collect())
-    }
-
-    fn compare(&self, a: &BigRational, b: &BigRational) -> Ordering {
-        mul(a.numer(), b.denom()).cmp(&mul(b.numer(), a.denom()))
-    }
-
-    fn read_integer(&self, negative: bool, digits: &str, radix: u32) -> Option<BigRational> {
-        INTEGERS.read_integer(negative, digits, radix).map(Into::into)
-    }
-
-    fn spell(&self, a: &BigRational, _: Option<usize>) -> String {
-        a.to_string()
-    }
-
-    fn bits(&self, a: &BigRational) -> u64 {
-        INTEGERS.bits(a.numer()) + INTEGERS.bits(a.denom())
-    }
+fn sum<T: Big>(a: &Ratio<T>, b: &Ratio<T>) -> Ratio<T> {
+    // Only a factor that the denominators share can cancel.
+    let shared = gcd(a.denom(), b.denom());
+    let (a_rest, b_rest) = (over(a.denom(), &shared), over(b.denom(), &shared));
+    let sum = reduced(mul(a.numer(), &b_rest) + mul(b.numer(), &a_rest), &shared);
+    let (numerator, shared) = sum.into_raw();
+    Ratio::new_raw(numerator, mul(&mul(&a_rest, &b_rest), &shared))
 }
+
+fn product<T: Big>(a: &Ratio<T>, b: &Ratio<T>) -> Ratio<T> {
+    let (x, y) = (reduced(a.numer().clone(), b.denom()), reduced(b.numer().clone(), a.denom()));
+    Ratio::new_raw(mul(x.numer(), y.numer()), mul(x.denom(), y.denom()))
+}
+
+fn convolve<T: Big>(a: &[Ratio<T>], b: &[Ratio<T>]) -> Result<Vec<Ratio<T>>> {
+    let ((a, a_under), (b, b_under)) = (clear_denominators(a)?, clear_denominators(b)?);
+    let denominator = mul(&a_under, &b_under);
+    Ok(T::convolve(&a, &b)?.into_iter().map(|x| reduced(x, &denominator)).collect())
+}
+
+macro_rules! rationals {
+    ($($Big:ty),*) => {$(
+        impl Arithmetic for Numbers<Ratio<$Big>> {
+            type Element = Ratio<$Big>;
+
+            const KIND: Kind = Kind::Unbounded;
+
+            fn count(&self, n: usize) -> Ratio<$Big> {
+                <$Big>::from(n).into()
+            }
+
+            fn add(&self, a: &Ratio<$Big>, b: &Ratio<$Big>) -> Result<Ratio<$Big>> {
+                Ok(sum(a, b))
+            }
+
+            fn sub(&self, a: &Ratio<$Big>, b: &Ratio<$Big>) -> Result<Ratio<$Big>> {
+                Ok(sum(a, &-b))
+            }
+
+            fn mul(&self, a: &Ratio<$Big>, b: &Ratio<$Big>) -> Result<Ratio<$Big>> {
+                Ok(product(a, b))
+            }
+
+            fn divide(&self, a: &Ratio<$Big>, b: &Ratio<$Big>) -> Result<Option<Ratio<$Big>>> {
+                Ok((!b.is_zero()).then(|| product(a, &b.recip())))
+            }
+
+            fn convolve(&self, a: &[Ratio<$Big>], b: &[Ratio<$Big>]) -> Result<Vec<Ratio<$Big>>> {
+                convolve(a, b)
+            }
+
+            fn compare(&self, a: &Ratio<$Big>, b: &Ratio<$Big>) -> Ordering {
+                mul(a.numer(), b.denom()).cmp(&mul(b.numer(), a.denom()))
+            }
+
+            fn read_integer(&self, negative: bool, digits: &str, radix: u32) -> Option<Ratio<$Big>> {
+                Numbers::<$Big>::new().read_integer(negative, digits, radix).map(Into::into)
+            }
+
+            fn spell(&self, a: &Ratio<$Big>, _: Option<usize>) -> String {
+                let numerator = a.numer().decimal();
+                if a.denom().is_one() { numerator } else { numerator + "/" + &a.denom().decimal() }
+            }
+
+            fn bits(&self, a: &Ratio<$Big>) -> u64 {
+                let integers = Numbers::<$Big>::new();
+                integers.bits(a.numer()) + integers.bits(a.denom())
+            }
+        }
+    )*};
+}
+
+rationals!(BigInt, Int);
 
 fn widen(a: &Rational64) -> BigRational {
     BigRational::new_raw((*a.numer()).into(), (*a.denom()).into())

@@ -34,7 +34,7 @@ pub struct Polynomial<D: Domain> {
 }
 
 /// A polynomial whose coefficients are `i64`, `f64`, `Complex<f64>`, `BigInt`, `Ratio<BigInt>` or
-/// `Ratio<i64>`. The last three need the `bigint` feature.
+/// `Ratio<i64>`. The last three need the `bigint` feature. `dc_bigint::Int` may stand for `BigInt`.
 ///
 /// ```
 /// use dc_poly::Poly;

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod division;
+mod int;
 mod oracle;
 mod representations;
 mod text;

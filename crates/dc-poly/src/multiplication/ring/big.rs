@@ -1,28 +1,27 @@
 //! Integers and rationals as coefficients.
 
+use dc_bigint::Int;
 use dc_traits::Numbers;
 use num_bigint::BigInt;
-use num_rational::BigRational;
+use num_rational::Ratio;
 
 use super::CoefficientRing;
 use crate::Result;
+use crate::domain::Arithmetic;
 
-impl CoefficientRing for Numbers<BigInt> {
-    fn divider(&self, divisor: u64) -> Option<impl Fn(&BigInt) -> BigInt + Sync> {
-        (divisor != 0).then_some(move |multiple: &BigInt| multiple / divisor)
-    }
+macro_rules! exact_rings {
+    ($($Number:ty: $Big:ty),*) => {$(
+        impl CoefficientRing for Numbers<$Number> {
+            fn divider(&self, divisor: u64) -> Option<impl Fn(&$Number) -> $Number + Sync> {
+                let big = <$Big>::from(divisor);
+                (divisor != 0).then_some(move |multiple: &$Number| multiple / &big)
+            }
 
-    fn convolve(&self, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
-        crate::convolve_big(a, b)
-    }
+            fn convolve(&self, a: &[$Number], b: &[$Number]) -> Result<Vec<$Number>> {
+                Arithmetic::convolve(self, a, b)
+            }
+        }
+    )*};
 }
 
-impl CoefficientRing for Numbers<BigRational> {
-    fn divider(&self, divisor: u64) -> Option<impl Fn(&BigRational) -> BigRational + Sync> {
-        (divisor != 0).then_some(move |x: &BigRational| x / BigInt::from(divisor))
-    }
-
-    fn convolve(&self, a: &[BigRational], b: &[BigRational]) -> Result<Vec<BigRational>> {
-        crate::domain::Arithmetic::convolve(self, a, b)
-    }
-}
+exact_rings!(BigInt: BigInt, Int: Int, Ratio<BigInt>: BigInt, Ratio<Int>: Int);

@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// | Ring | Divides by | Roots of unity |
 /// |---|---|---|
 /// | `Modular` | Numbers coprime to the modulus | Of each order that divides a prime modulus less 1 |
-/// | `Numbers<BigInt>`, `Numbers<Ratio<BigInt>>` | Any number | ±1 |
+/// | `Numbers<BigInt>`, `Numbers<Ratio<BigInt>>`, and the same with `Int` | Any number | ±1 |
 /// | `Numbers<f64>` | Any number | ±1; products borrow the complex ones |
 /// | `Numbers<Complex64>` | Any number | Of every order |
 ///
