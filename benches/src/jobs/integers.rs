@@ -118,7 +118,7 @@ where
 }
 
 /// Conversions, which happen outside the timed calls.
-trait Number: Send + 'static {
+pub(super) trait Number: Send + 'static {
     fn from_limbs(limbs: &[u64]) -> Self;
     fn to_limbs(&self) -> Vec<u64>;
 }

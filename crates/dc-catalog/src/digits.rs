@@ -59,6 +59,19 @@ impl Shape {
         BigUint::from_radix_le(&digits, radix.into()).expect("digits are below the radix").into()
     }
 
+    /// An integer of exactly `count` limbs.
+    pub(crate) fn limbs(self, count: u64, rng: &mut Rng) -> BigInt {
+        self.integer(count, Base::Limb, rng)
+    }
+
+    /// The text of an integer of exactly `count` digits in `radix`, or else `0`.
+    pub(crate) fn text(self, count: u64, radix: u32, rng: &mut Rng) -> String {
+        let digits = self.digits(count as usize, u64::from(radix) - 1, rng).into_iter().rev();
+        let text: String =
+            digits.filter_map(|digit| char::from_digit(digit as u32, radix)).collect();
+        if text.is_empty() { "0".to_owned() } else { text }
+    }
+
     fn digits(self, count: usize, largest: u64, rng: &mut Rng) -> Vec<u64> {
         let mut digits = vec![0; count];
         match self {

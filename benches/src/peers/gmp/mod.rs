@@ -1,7 +1,10 @@
-//! GMP's products on limb slices.
+//! GMP's products on limb slices, and its integers.
 #![allow(unsafe_code)]
 
+mod integer;
+
 use gmp_mpfr_sys::gmp;
+pub(crate) use integer::Mpz;
 
 /// Panics unless `out`, `a` and `b` are what GMP and FLINT require of a product.
 #[inline]

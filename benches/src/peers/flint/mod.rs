@@ -1,10 +1,11 @@
-//! FLINT's products on limb slices.
+//! FLINT's products on limb slices, and its integers.
 #![allow(unsafe_code)]
+
+mod integer;
 
 use std::ffi::{CStr, c_char, c_long};
 
-// Linked for the library alone.
-use flint_sys as _;
+pub(crate) use integer::Fmpz;
 
 use super::gmp::assert_shapes;
 
