@@ -1,76 +1,119 @@
-//! An integer as text: a sign if any, then decimal digits, or `0x` and hexadecimal ones.
+//! An integer as text: a sign if any, then decimal digits, or `0x` and hexadecimal ones. The digits
+//! may be wrapped over lines, or grouped with underscores or spaces.
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 
 use super::Text;
-use crate::diagnostics::{Failure, Result};
+use crate::diagnostics::{Failure, Result, note};
 use crate::progress;
 
 /// The one integer in `text`, which may have white space around it.
 pub(crate) fn parse(text: &Text) -> Result<BigInt> {
-    let content = text.as_str().trim_end();
-    let number = content.trim_start();
-    if number.is_empty() {
-        return Err(text.failure("expected an integer, but it is empty"));
-    }
-    let (sign, unsigned) = match number.strip_prefix(['-', '−']) {
-        Some(rest) => (Sign::Minus, rest),
-        None => (Sign::Plus, number.strip_prefix('+').unwrap_or(number)),
-    };
-    let hexadecimal = unsigned.strip_prefix("0x").or_else(|| unsigned.strip_prefix("0X"));
-    let (radix, digits) = hexadecimal.map_or((10, unsigned), |digits| (16, digits));
-
-    progress::during("parsing", || match digit_values(digits, radix) {
-        Ok(values) => Ok(BigInt::from_biguint(sign, magnitude(&values, radix))),
-        Err(rest) => Err(not_a_digit(text, content.len() - rest.len(), radix)),
-    })
+    let digits = Digits::of(text, None)?;
+    digits.value(dc_bigint::radix::Method::Auto)
 }
 
-/// The value of each digit, or else the text from where one was expected.
-fn digit_values(mut rest: &str, radix: u32) -> std::result::Result<Vec<u8>, &str> {
-    let mut values = Vec::with_capacity(rest.len());
-    loop {
-        let before = values.len();
-        values.extend(rest.bytes().map_while(|byte| Some(char::from(byte).to_digit(radix)? as u8)));
-        if values.len() == before {
-            return Err(rest);
-        }
-        rest = &rest[values.len() - before..];
-        if rest.is_empty() {
-            return Ok(values);
-        }
-        // bc and dc break a long number with a backslash at the end of each line.
-        let continued = ["\\\r\n", "\\\n", "\\\r"].iter().find_map(|mark| rest.strip_prefix(mark));
-        rest = continued.ok_or(rest)?;
-    }
+/// A number whose spelling has been checked.
+pub(crate) struct Digits<'t> {
+    sign: Sign,
+    radix: u32,
+    digits: Cow<'t, str>,
 }
 
-/// num-bigint reads decimal in quadratic time, so it gets only short runs of the digits.
-fn magnitude(values: &[u8], radix: u32) -> BigUint {
-    const RUN: usize = 2048;
-    let read = |run| BigUint::from_radix_be(run, radix).expect("each value is below the radix");
-    if radix.is_power_of_two() || values.len() <= RUN {
-        return read(values);
-    }
-    let mut parts: Vec<BigUint> = values.rchunks(RUN).map(read).collect();
-    let mut scale = BigUint::from(radix).pow(RUN as u32);
-    loop {
-        let join = |pair: &[BigUint]| match pair {
-            [low, high] => dc_bigint::mul(high, &scale) + low,
-            _ => pair[0].clone(),
+impl<'t> Digits<'t> {
+    /// The number in `text`, in `radix` if that is given.
+    pub(crate) fn of(text: &'t Text, radix: Option<u32>) -> Result<Self> {
+        let content = text.as_str().trim_end();
+        let number = content.trim_start();
+        if number.is_empty() {
+            return Err(text.failure("expected an integer, but it is empty"));
+        }
+        let (sign, unsigned) = match number.strip_prefix(['-', '−']) {
+            Some(rest) => (Sign::Minus, rest),
+            None => (Sign::Plus, number.strip_prefix('+').unwrap_or(number)),
         };
-        parts = parts.chunks(2).map(join).collect();
-        if parts.len() == 1 {
-            return parts.remove(0);
+        let hexadecimal = unsigned.strip_prefix("0x").or_else(|| unsigned.strip_prefix("0X"));
+        let (radix, grouped) = match (radix, hexadecimal) {
+            (None | Some(16), Some(digits)) => (16, digits),
+            _ => (radix.unwrap_or(10), unsigned),
+        };
+        let (digits, groups) = ungroup(grouped, radix)
+            .map_err(|rest| not_a_digit(text, content.len() - rest.len(), radix))?;
+        if groups.may_be_a_list() {
+            note(format!("read {} groups of digits as one number", groups.count));
         }
-        scale = dc_bigint::square(&scale);
+        Ok(Self { sign, radix, digits })
+    }
+
+    pub(crate) fn value(&self, method: dc_bigint::radix::Method) -> Result<BigInt> {
+        let read = || dc_bigint::radix::from_str_radix_with(&self.digits, self.radix, method);
+        let magnitude = progress::during("parsing", read).map_err(Failure::input)?;
+        Ok(BigInt::from_biguint(self.sign, magnitude))
+    }
+}
+
+/// The lengths of the runs of digits that bare white space separates.
+#[derive(Default)]
+struct Groups {
+    count: usize,
+    first: usize,
+    second: usize,
+    last: usize,
+    uneven: bool,
+}
+
+impl Groups {
+    fn push(&mut self, len: usize) {
+        match self.count {
+            0 => self.first = len,
+            1 => self.second = len,
+            _ => self.uneven |= self.last != self.second,
+        }
+        (self.count, self.last) = (self.count + 1, len);
+    }
+
+    /// Wrapping and grouping leave runs of one length, but for shorter ones at the ends.
+    fn may_be_a_list(&self) -> bool {
+        self.count == 2
+            || self.count > 2 && (self.uneven || self.first.max(self.last) > self.second)
+    }
+}
+
+/// The digits without what separates them, or else the text from where one was expected.
+fn ungroup(whole: &str, radix: u32) -> std::result::Result<(Cow<'_, str>, Groups), &str> {
+    let (mut rest, mut digits, mut groups, mut start) =
+        (whole, String::new(), Groups::default(), 0);
+    loop {
+        let len = rest.bytes().take_while(|&byte| char::from(byte).is_digit(radix)).count();
+        match len {
+            0 => return Err(rest),
+            _ if len == whole.len() => return Ok((whole.into(), groups)),
+            _ => digits.push_str(&rest[..len]),
+        }
+        let after = &rest[len..];
+        // bc and dc break a long number with a backslash at the end of each line.
+        let continued = after.strip_prefix('\\').filter(|next| next.starts_with(['\n', '\r']));
+        rest =
+            continued.unwrap_or(after).trim_start_matches(|c: char| c == '_' || c.is_whitespace());
+        if after.is_empty() || after.starts_with(char::is_whitespace) {
+            groups.push(digits.len() - start);
+            start = digits.len();
+        }
+        if after.is_empty() {
+            return Ok((digits.into(), groups));
+        }
     }
 }
 
 fn not_a_digit(text: &Text, offset: usize, radix: u32) -> Failure {
-    let kind = if radix == 16 { "hexadecimal" } else { "decimal" };
+    let digit = match radix {
+        10 => "decimal digit".to_owned(),
+        16 => "hexadecimal digit".to_owned(),
+        _ => format!("digit in radix {radix}"),
+    };
     let rest = text.as_str()[offset..].trim_end();
     let found = match rest.chars().next() {
         None => "nothing more".to_owned(),
@@ -78,23 +121,23 @@ fn not_a_digit(text: &Text, offset: usize, radix: u32) -> Failure {
         Some('\n' | '\r') => "a line break".to_owned(),
         Some(character) => format!("`{character}`"),
     };
-    let failure = text.failure_at(offset, format!("expected a {kind} digit, found {found}"));
-    match hint(text.as_str(), rest) {
+    let failure = text.failure_at(offset, format!("expected a {digit}, found {found}"));
+    match hint(text.as_str(), rest, radix) {
         Some(hint) => failure.with_hint(hint),
         None => failure,
     }
 }
 
 /// The likely mistake in `whole`, which stops being a number at `rest`.
-fn hint(whole: &str, rest: &str) -> Option<String> {
+fn hint(whole: &str, rest: &str, radix: u32) -> Option<String> {
     if whole.len() < 4096 && Path::new(whole).is_file() {
         return Some(format!("to read the number from that file, write @{whole}"));
     }
     let hint = match rest.as_bytes() {
-        [b'\n' | b'\r', ..] => "give one number; if it spans lines, end each but the last with \\",
-        [b' ' | b',' | b'.' | b'_' | b'\'', ..] | [b'e' | b'E', b'+' | b'-', ..] => {
-            "give one whole number, without separators, a fraction or an exponent"
+        [b',' | b'.' | b'\'', ..] | [b'e' | b'E', b'+' | b'-', ..] => {
+            "give one whole number, without a fraction or an exponent; group digits with _ or spaces"
         }
+        _ if radix != 10 => return None,
         [b'e' | b'E', exponent @ ..] if exponent.iter().all(u8::is_ascii_digit) => {
             "write an exponent out in digits, or start a hexadecimal number with 0x"
         }

@@ -1,44 +1,46 @@
 //! `divconq int`
 
+mod answer;
+mod convert;
+mod divrem;
+mod factorial;
+mod gcd;
 mod mul;
-
-use std::io::{self, Write};
-
-use num_bigint::BigInt;
-use serde::Serialize;
+mod operands;
+mod pow;
+mod sqrt;
 
 use crate::diagnostics::Result;
-use crate::output::{Output, Report};
-use crate::progress;
+use crate::output::Output;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
     /// Multiply two integers
     Mul(mul::Mul),
+    /// Divide A by B, with remainder
+    Divrem(divrem::Divrem),
+    /// Take a square root, rounded down
+    Sqrt(sqrt::Sqrt),
+    /// Find the greatest common divisor
+    Gcd(gcd::Gcd),
+    /// Raise A to the power B
+    Pow(pow::Pow),
+    /// Multiply the numbers from 1 to A
+    Factorial(factorial::Factorial),
+    /// Write an integer in another radix
+    Convert(convert::Convert),
 }
 
 impl Command {
     pub(super) fn run(self, output: Output) -> Result<()> {
-        match self {
-            Self::Mul(command) => output.write(&command.run()?),
-        }
-    }
-}
-
-/// One integer. It is a string in JSON, since many readers round a long number.
-#[derive(Serialize)]
-struct Decimal {
-    result: String,
-}
-
-impl Decimal {
-    fn of(number: &BigInt) -> Self {
-        Self { result: progress::during("converting to decimal", || number.to_string()) }
-    }
-}
-
-impl Report for Decimal {
-    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", self.result)
+        output.write(&match self {
+            Self::Mul(command) => command.run(),
+            Self::Divrem(command) => command.run(),
+            Self::Sqrt(command) => command.run(),
+            Self::Gcd(command) => command.run(),
+            Self::Pow(command) => command.run(),
+            Self::Factorial(command) => command.run(),
+            Self::Convert(command) => command.run(),
+        }?)
     }
 }

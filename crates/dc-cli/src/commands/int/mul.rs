@@ -4,9 +4,9 @@ use dc_bigint::multiplication::{Base, Options};
 use dc_bigint::{Error, Method};
 use dc_traits::Parallel;
 
-use super::Decimal;
+use super::answer::{Answer, Spelling};
+use super::operands::Pair;
 use crate::diagnostics::{Failure, Result};
-use crate::input::{Operand, integer};
 use crate::progress;
 
 /// Problems of this many digits or fewer are not worth handing to another thread.
@@ -20,13 +20,8 @@ const EXAMPLES: &str = "Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Mul {
-    /// An integer in decimal or 0x hexadecimal, @FILE, or - for standard input
-    #[arg(allow_hyphen_values = true, value_parser = Operand::numeric())]
-    a: Operand,
-
-    /// The other factor, in the same forms
-    #[arg(allow_hyphen_values = true, value_parser = Operand::numeric())]
-    b: Operand,
+    #[command(flatten)]
+    factors: Pair,
 
     /// The algorithm; `divconq list int-mul` describes them
     #[arg(long, value_name = "NAME", default_value_t)]
@@ -39,15 +34,18 @@ pub(crate) struct Mul {
     /// The size at which a textbook method stops recursing
     #[arg(long, value_name = "DIGITS", allow_negative_numbers = true)]
     cutoff: Option<usize>,
+
+    #[command(flatten)]
+    spelling: Spelling,
 }
 
 impl Mul {
-    pub(super) fn run(self) -> Result<Decimal> {
+    pub(super) fn run(self) -> Result<Answer> {
         let options = self.options()?;
-        let [a, b] = Operand::read_all([self.a, self.b])?.map(|text| integer::parse(&text));
-        let (a, b) = (a?, b?);
+        let [a, b] = self.factors.read()?;
         let multiply = || self.method.run(&a, &b, options, &mut Parallel::with_grain(GRAIN));
-        Ok(Decimal::of(&progress::during("multiplying", multiply).map_err(Failure::usage)?))
+        let product = progress::during("multiplying", multiply).map_err(Failure::usage)?;
+        self.spelling.answer([("result", product)])
     }
 
     fn options(&self) -> Result<Options> {

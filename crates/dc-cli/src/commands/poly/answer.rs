@@ -3,10 +3,11 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use dc_bigint::Int;
 use dc_poly::Poly;
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use num_rational::BigRational;
+use num_rational::{BigRational, Ratio};
 use serde::{Serialize, Serializer};
 
 use crate::output::Report;
@@ -24,23 +25,32 @@ pub(crate) enum Answer {
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(crate) enum Column {
-    Integers(#[serde(serialize_with = "strings")] Vec<BigInt>),
-    Rationals(#[serde(serialize_with = "strings")] Vec<BigRational>),
+    Integers(#[serde(serialize_with = "strings")] Vec<Int>),
+    Rationals(#[serde(serialize_with = "strings")] Vec<Ratio<Int>>),
     Reals(Vec<f64>),
     Complexes(#[serde(serialize_with = "pairs")] Vec<Complex64>),
 }
 
 macro_rules! column_from {
-    ($($variant:ident: $Number:ty),*) => {$(
+    ($($variant:ident: $Number:ty = $convert:expr),*) => {$(
         impl From<Vec<$Number>> for Column {
             fn from(numbers: Vec<$Number>) -> Self {
-                Self::$variant(numbers)
+                Self::$variant(numbers.into_iter().map($convert).collect())
             }
         }
     )*};
 }
 
-column_from!(Integers: BigInt, Rationals: BigRational, Reals: f64, Complexes: Complex64);
+// `Int` prints long numbers faster.
+column_from! {
+    Integers: BigInt = Int::from,
+    Rationals: BigRational = |x| {
+        let (numerator, denominator) = x.into_raw();
+        Ratio::new_raw(numerator.into(), denominator.into())
+    },
+    Reals: f64 = |x| x,
+    Complexes: Complex64 = |z| z
+}
 
 fn strings<S: Serializer>(numbers: &[impl Display], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(numbers.iter().map(ToString::to_string))

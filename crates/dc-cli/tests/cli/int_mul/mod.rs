@@ -1,0 +1,5 @@
+//! `divconq int`
+
+mod algebra;
+mod products;
+mod spelling;
