@@ -47,7 +47,7 @@ proptest! {
             (a.is_even(), a.is_odd(), a.bits(), a.to_i64(), a.to_u128(), a.to_f64(), i8::try_from(&a)),
             (CheckedDiv::checked_div(&a, &b), CheckedMul::checked_mul(&a, &b)),
             (a.checked_div_euclid(&b), a.checked_rem_euclid(&b)),
-            ((&a).pow(3_u32), Pow::pow(b, 2_u64)),
+            (a.pow(3_u32), Pow::pow(b, 2_u64)),
             (a.abs().sqrt(), a.cbrt(), Roots::nth_root(&a, 7), a.abs().nth_root(200), a.nth_root(1)),
             format!("{a} {a:+} {a:>900} {a:#x} {a:#X} {a:#o} {a:#012b} {}", a.to_str_radix(7)),
         }
@@ -75,7 +75,7 @@ proptest! {
 fn roots_of_any_degree_are_right_beside_exact_powers() {
     for (len, degree) in [(1, 3), (1, 64), (2, 1000), (9, 5), (700, 3)] {
         let root = Int::from(random(len, 1)) + 1_u8;
-        let power = (&root).pow(degree);
+        let power = Int::pow(&root, degree);
         assert!(power.nth_root(degree) == root && (power - 1_u8).nth_root(degree) == root - 1_u8);
     }
     assert_eq!(Int::from(1000).nth_root(u32::MAX), 1.into());

@@ -70,7 +70,7 @@ pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
 #[inline(always)]
 fn values(symbols: u64) -> u64 {
     let letters = symbols >> 6 & BYTES;
-    (symbols & (15 * BYTES | letters << 4)) + 9 * letters
+    (symbols & ((15 * BYTES) | (letters << 4))) + 9 * letters
 }
 
 /// The inverse of [`spread`].
