@@ -6,9 +6,10 @@
 
 use nalgebra::{Complex, DMatrix, Scalar};
 
-use crate::gemm::{CHUNK, Engine, Float, Product, Reader, Source};
-use crate::storage::{Block, BlockMut, Plain, assemble, zeros};
+use crate::gemm::{CHUNK, Engine, Float, Product, Reader, Source, small_product};
+use crate::storage::{Block, BlockMut, Plain, assemble, prefetch, zeros};
 use crate::threads::{self, Cuts};
+use crate::thresholds::SMALL_SIDE;
 use crate::{Error, Result};
 
 /// A real or complex float.
@@ -74,10 +75,13 @@ pub(crate) fn mul<T: Floating>(engine: &Engine, a: Block<T>, b: Block<T>) -> Res
 
 /// c = a·b by the classical method.
 pub(crate) fn mul_into<T: Floating>(engine: &Engine, mut c: BlockMut<T>, a: Block<T>, b: Block<T>) {
+    let is_real = size_of::<T>() == size_of::<T::Part>();
     if c.rows() == 0 {
     } else if a.columns() == 0 {
         (0..c.columns()).for_each(|column| c.column_mut(column).fill(T::default()));
-    } else if size_of::<T>() == size_of::<T::Part>() && a.rows() == 1 && a.columns() >= DOT_LANES {
+    } else if is_real && a.rows().max(a.columns()).max(b.columns()) <= SMALL_SIDE {
+        small_product::<T::Part>(engine, c.cast(), a.cast(), b.cast());
+    } else if is_real && a.rows() == 1 && a.columns() >= DOT_LANES {
         row_times_matrix::<T::Part>(engine, c.cast(), a.cast(), b.cast());
     } else {
         in_parts(engine, c, (a, b), |product, c| product.overwrite(c));
@@ -115,7 +119,13 @@ fn in_parts<T: Floating>(
     T::as_first_factor(a, |a| {
         threads::share(c, threads, Cuts::Any, &|c, rows, columns| {
             let corner = (rows.start, columns.start);
-            run(&Product { engine, a, b: &b, corner, inner, max_depth: usize::MAX, shift: 0 }, c);
+            run(
+                &Product {
+                    corner,
+                    ..Product::new(engine, T::Part::kernel(engine), (a, &b), inner)
+                },
+                c,
+            );
         });
     });
 }
@@ -184,6 +194,9 @@ fn dot<F: Float>(x: &[F], y: &[F]) -> F {
     let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<DOT_LANES>(), y.as_chunks::<DOT_LANES>());
     let mut sums = [F::default(); DOT_LANES];
     for (x, y) in x.iter().zip(y) {
+        for line in (0..size_of_val(y)).step_by(64) {
+            prefetch(y.as_ptr().wrapping_byte_add(4096 + line));
+        }
         for lane in 0..DOT_LANES {
             sums[lane] = sums[lane] + x[lane] * y[lane];
         }

@@ -17,42 +17,45 @@ pub(crate) struct Tuning {
     pub(crate) depth: usize,
     /// The size of a packed block of the first factor, which must stay in the second-level cache.
     pub(crate) block_bytes: usize,
-    /// Strassen's method halves a product while the halves' sides have this harmonic mean.
+    /// Strassen's first level pays once the halves' sides have this harmonic mean.
     pub(crate) strassen_leaf: usize,
     /// The time of one multiply-add of doubles, in a large product.
     pub(crate) multiply_add: f64,
+    /// Whether vector sums run beside products at no cost. `None` leaves it to the processor's
+    /// maker: they do on AMD's.
+    pub(crate) spare_adders: Option<bool>,
 }
 
 #[inline]
 pub(crate) const fn tuning(level: Level) -> Tuning {
-    match level {
-        Level::Avx512 => {
-            Tuning { depth: 512, block_bytes: 576 << 10, strassen_leaf: 350, multiply_add: 0.017 }
-        }
-        Level::Avx2 => {
-            Tuning { depth: 256, block_bytes: 192 << 10, strassen_leaf: 200, multiply_add: 0.034 }
-        }
-        _ => Tuning { depth: 256, block_bytes: 192 << 10, strassen_leaf: 100, multiply_add: 0.09 },
-    }
+    let (depth, block_kib, strassen_leaf, multiply_add) = match level {
+        Level::Avx512 => (512, 480, 450, 0.019),
+        Level::Avx2 => (256, 192, 250, 0.038),
+        _ => (256, 192, 120, 0.1),
+    };
+    Tuning { depth, block_bytes: block_kib << 10, strassen_leaf, multiply_add, spare_adders: None }
 }
 
 /// Each level doubles the blocks that one product reads and writes.
 pub(crate) const MAX_STRASSEN_LEVELS: u32 = 3;
 
-/// A factor that is a sum of more blocks than this is added up before Strassen's last level.
-pub(crate) const FUSED_TERMS: usize = 1;
-
 /// The most columns of the second factor that are packed at once.
 pub(crate) const PANEL_COLUMNS: usize = 2048;
+
+/// A real product with no side over this goes straight to the kernel.
+pub(crate) const SMALL_SIDE: usize = 64;
 
 /// A first factor of at most this many bytes is not packed.
 pub(crate) const IN_PLACE_BYTES: usize = 40 << 10;
 
 /// Nor is it packed to meet at most this many columns.
-pub(crate) const THIN_COLUMNS: usize = 16;
+pub(crate) const THIN_COLUMNS: usize = 32;
 
 /// A large first factor that is not packed is read this many columns at a time.
-pub(crate) const THIN_DEPTH: usize = 16;
+pub(crate) const THIN_DEPTH: usize = 32;
+
+/// It is then read this many rows at a time, so that their sums stay in cache.
+pub(crate) const THIN_HEIGHT: usize = 2048;
 
 /// A product with at most this many bytes in its three matrices is taken to be in cache.
 pub(crate) const CACHED_BYTES: usize = 512 << 10;
@@ -70,9 +73,21 @@ pub(crate) const DEPOSIT_TERMS: f64 = 16.0;
 pub(crate) const EXACT_SET_UP: f64 = 150.0;
 pub(crate) const PACK_ENTRY: f64 = 0.25;
 
+/// What a product on the integer kernel costs to start.
+pub(crate) const HALF_WORD_SET_UP: f64 = 50.0;
+
+/// Terms are paired in a product whose sides are all at least this, which repays the excess.
+pub(crate) const PAIRED_SIDE: usize = 40;
+
+/// The time of the paired kernel, over that of the plain one.
+pub(crate) const PAIRED_TIME: f64 = 0.75;
+
 /// One multiply-add of words: wrapping, and into three words.
 pub(crate) const WRAPPING_TERM: f64 = 0.12;
-pub(crate) const WIDE_TERM: f64 = 0.6;
+pub(crate) const WIDE_TERM: f64 = 0.45;
+
+/// An exact product of at most this many terms is done at once, without measuring its factors.
+pub(crate) const TINY_TERMS: usize = 216;
 
 /// Reducing one double word modulo a word.
 pub(crate) const REDUCTION: f64 = 1.8;

@@ -100,6 +100,7 @@ fn tables_are_read_in_any_layout_and_refused_with_their_line() {
         as_csv("m.txt", "# z\n (1e+00-2e-01j)  (0+1j)\n 3 -4i\n"),
         "1.0-0.2j,0.0+1.0j\n3.0+0.0j,0.0-4.0j\n"
     );
+    assert_eq!(as_csv("m.csv", ",,\n\"1+2j\",\n"), "1.0+2.0j\n");
     for (table, cause) in [
         ("1,2\n3,4\n5\n", "line 3"),
         ("1j,2\n3\n", "line 2, column 1: expected 2 cells"),

@@ -5,17 +5,18 @@
 
 use std::ops::Range;
 
-use super::deposit::deposit;
-use super::kernel::{Kernel, MAX_TILE, STEPS_PER_HINT};
-use super::{CHUNK, Engine, Float, Sides, Source, Sum, Term, Total};
+use super::kernel::{MAX_HEIGHT, MAX_WIDTH};
+use super::tiles::{Panels, Tiles};
+use super::{CHUNK, Engine, Fold, Kernel, Number, Sides, Source, Sum, Term, Total, excess};
 use crate::storage::{Block, BlockMut, with_scratch};
-use crate::thresholds::{CACHED_BYTES, IN_PLACE_BYTES, PANEL_COLUMNS, THIN_COLUMNS, THIN_DEPTH};
-
-const MAX_HINTS: usize = 128;
+use crate::thresholds::{
+    CACHED_BYTES, IN_PLACE_BYTES, PANEL_COLUMNS, THIN_COLUMNS, THIN_DEPTH, THIN_HEIGHT,
+};
 
 /// A product to compute: rows of one source times columns of another.
-pub(crate) struct Product<'a, F> {
+pub(crate) struct Product<'a, F: 'static> {
     pub(crate) engine: &'a Engine,
+    pub(crate) kernel: &'static Kernel<F>,
     pub(crate) a: &'a dyn Source<F>,
     pub(crate) b: &'a dyn Source<F>,
     /// The first row of `a` and the first column of `b` that are used.
@@ -26,6 +27,7 @@ pub(crate) struct Product<'a, F> {
     pub(crate) max_depth: usize,
     /// An integer result gains 2^`shift` times the product.
     pub(crate) shift: u32,
+    pub(crate) fold: Option<Fold<F>>,
 }
 
 /// A product of sums, which goes to each of `targets`.
@@ -47,12 +49,33 @@ fn piece_len(len: usize, most: usize, unit: usize) -> usize {
 }
 
 #[inline]
-fn pieces(len: usize, piece: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn pieces(len: usize, piece: usize) -> impl Iterator<Item = Range<usize>> {
     let starts = std::iter::successors(Some(0), move |start| Some(start + piece));
     starts.take_while(move |&start| start < len).map(move |start| start..len.min(start + piece))
 }
 
-impl<F: Float> Product<'_, F> {
+impl<'a, F: Number> Product<'a, F> {
+    /// The plain product, from the sources' first row and column.
+    #[inline]
+    pub(crate) fn new(
+        engine: &'a Engine,
+        kernel: &'static Kernel<F>,
+        (a, b): (&'a dyn Source<F>, &'a dyn Source<F>),
+        inner: usize,
+    ) -> Self {
+        Self {
+            engine,
+            kernel,
+            a,
+            b,
+            corner: (0, 0),
+            inner,
+            max_depth: usize::MAX,
+            shift: 0,
+            fold: None,
+        }
+    }
+
     /// Writes the product over `c`, by the classical method.
     pub(crate) fn overwrite(&self, mut c: BlockMut<F>) {
         let sides = [c.rows(), self.inner, c.columns()];
@@ -74,43 +97,27 @@ impl<F: Float> Product<'_, F> {
         }
     }
 
-    /// Adds `leaf` to its targets in `c`. Without `accumulate`, it replaces its one floating target.
+    /// Adds `leaf` to its targets in `c`. Without `accumulate`, it replaces its one direct target.
     pub(super) fn leaf<T: Total<F>>(&self, leaf: &Leaf<F>, c: &mut BlockMut<T>, accumulate: bool) {
-        let (engine, kernel, [m, k, n]) = (self.engine, F::kernel(self.engine.token), leaf.sides);
-        let a_is_small = m * k * size_of::<F>() <= IN_PLACE_BYTES;
-        let a_in_place = leaf.a.in_place((m, k)).filter(|_| a_is_small || n <= THIN_COLUMNS);
-        let b_in_place = leaf.b.in_place((k, n));
-        let streams = a_in_place.is_some() && !a_is_small && m > 2 * kernel.height;
-
-        let most = if streams { THIN_DEPTH } else { engine.tuning.depth * 8 / size_of::<F>() };
-        let most = most.min(self.max_depth);
-        let depth = piece_len(k, most, if most < CHUNK { 1 } else { CHUNK });
-        let (height, a_len) = if a_in_place.is_some() {
-            (piece_len(m, 4096, kernel.height), 0)
-        } else {
-            // Half the rows at most, to keep working memory below the size of the factors.
-            let fitting = engine.tuning.block_bytes / size_of::<F>() / depth;
-            let height = piece_len(m, fitting.min((m / 2 + kernel.height).max(96)), kernel.height);
-            (height, height.next_multiple_of(kernel.height) * depth)
-        };
-        let b_step = depth.next_multiple_of(CHUNK);
-        let (width, b_len) = match b_in_place {
-            Some(_) => (n, 0),
-            None => {
-                let width = piece_len(n, PANEL_COLUMNS, kernel.width);
-                (width, width * b_step)
-            }
-        };
+        let (engine, kernel, [m, k, n]) = (self.engine, self.kernel, leaf.sides);
+        let Blocking { a_in_place, b_in_place, height, depth, width, fetches } =
+            self.blocking(leaf);
         let is_direct = matches!(leaf.targets, [Term { negative: false, .. }])
-            && T::as_floats(c.part(0..0, 0..0)).is_some();
-        let tile_len = if is_direct { 0 } else { MAX_TILE };
-        let fetches = !streams && (m * k + k * n + m * n) * size_of::<F>() > CACHED_BYTES;
+            && T::as_numbers(c.part(0..0, 0..0)).is_some();
+        let b_step = depth.next_multiple_of(CHUNK);
+        let rooms = [
+            if is_direct { 0 } else { MAX_HEIGHT * MAX_WIDTH },
+            a_in_place.map_or_else(|| height.next_multiple_of(kernel.height) * depth, |_| 0),
+            b_in_place.map_or(width * b_step, |_| 0),
+            if kernel.is_paired { height.next_multiple_of(CHUNK) } else { 0 },
+            if kernel.is_paired { width } else { 0 },
+        ];
 
-        with_scratch(tile_len + a_len + b_len, |scratch: &mut [F]| {
-            let (tile, scratch) = scratch.split_at_mut(tile_len);
-            let (a_room, b_room) = scratch.split_at_mut(a_len);
-            let mut tiles =
-                Tiles { product: self, kernel, targets: leaf.targets, c, tile, fetches };
+        with_scratch(rooms.iter().sum(), |mut scratch: &mut [F]| {
+            let [tile, a_room, b_room, of_rows, of_columns] =
+                rooms.map(|len| scratch.split_off_mut(..len).expect("the rooms add up"));
+            let offsets = fetches.then(|| Vec::with_capacity(256));
+            let mut tiles = Tiles { product: self, targets: leaf.targets, c, tile, offsets };
             for columns in pieces(n, width) {
                 for terms in pieces(k, depth) {
                     let b = match b_in_place {
@@ -120,6 +127,9 @@ impl<F: Float> Product<'_, F> {
                             Block::new(b_room, (terms.len(), columns.len()), b_step)
                         }
                     };
+                    if kernel.is_paired {
+                        excess::of_columns(engine, b, &mut of_columns[..columns.len()]);
+                    }
                     for rows in pieces(m, height) {
                         let a = match a_in_place {
                             Some(a) => Panels::InPlace(a.part(rows.clone(), terms.clone())),
@@ -129,93 +139,51 @@ impl<F: Float> Product<'_, F> {
                                 Panels::Packed(a_room)
                             }
                         };
-                        tiles.run(a, b, rows, columns.start, accumulate || terms.start > 0);
+                        if kernel.is_paired {
+                            let of_rows = &mut of_rows[..rows.len().next_multiple_of(CHUNK)];
+                            excess::of_rows(engine, a_room, (kernel.height, terms.len()), of_rows);
+                        }
+                        let (place, add) = ((rows, columns.start), accumulate || terms.start > 0);
+                        tiles.run((a, b), [of_rows, of_columns], place, add);
                     }
                 }
             }
         });
     }
-}
 
-/// A block of the first factor.
-#[derive(Clone, Copy)]
-enum Panels<'a, F> {
-    InPlace(Block<'a, F>),
-    Packed(&'a [F]),
-}
-
-/// The two innermost loops, over the tiles of one block of the result.
-struct Tiles<'a, 'c, F: 'static, T> {
-    product: &'a Product<'a, F>,
-    kernel: &'static Kernel<F>,
-    targets: &'a [Term],
-    c: &'a mut BlockMut<'c, T>,
-    /// Where a tile waits to be deposited. Empty if the kernel can write to `c` itself.
-    tile: &'a mut [F],
-    fetches: bool,
-}
-
-impl<F: Float, T: Total<F>> Tiles<'_, '_, F, T> {
     #[inline]
-    fn run(&mut self, a: Panels<F>, b: Block<F>, rows: Range<usize>, left: usize, add: bool) {
-        let (kernel, depth) = (self.kernel, b.rows());
-        let mut hints = Vec::with_capacity(if self.fetches { MAX_HINTS } else { 0 });
-        let columns_per_tile = match self.fetches {
-            true => kernel.width.div_ceil(rows.len().div_ceil(kernel.height)),
-            false => 0,
-        };
-        for columns in pieces(b.columns(), kernel.width) {
-            let b_panel = b.part(0..depth, columns.clone());
-            let mut next_columns = columns.end..b.columns().min(columns.end + kernel.width);
-            for panel in pieces(rows.len(), kernel.height) {
-                let shape = (panel.len(), columns.len());
-                let corner = (rows.start + panel.start, left + columns.start);
-                let a_panel = match a {
-                    Panels::InPlace(a) => a.part(panel, 0..depth),
-                    Panels::Packed(a) => {
-                        Block::new(&a[panel.start * depth..], (shape.0, depth), kernel.height)
-                    }
-                };
-                if self.fetches {
-                    hints.clear();
-                    self.hint_at_targets(&mut hints, corner, shape.1);
-                    for column in next_columns.by_ref().take(columns_per_tile) {
-                        let room = (depth / STEPS_PER_HINT).saturating_sub(hints.len());
-                        let starts = (0..depth).step_by(kernel.hint_span).take(room);
-                        hints.extend(starts.map(|row| b.address(row, column)));
-                    }
-                }
-                self.tile((a_panel, b_panel), corner, add, &hints);
+    fn blocking<'l>(&self, leaf: &Leaf<'l, F>) -> Blocking<'l, F> {
+        let (tuning, kernel, [m, k, n]) = (&self.engine.tuning, self.kernel, leaf.sides);
+        let a_is_small = m * k * size_of::<F>() <= IN_PLACE_BYTES;
+        let may_stay = !kernel.is_paired && (a_is_small || n <= THIN_COLUMNS);
+        let (a_in_place, b_in_place) = (leaf.a.in_place((m, k)), leaf.b.in_place((k, n)));
+        let a_in_place = a_in_place.filter(|_| may_stay);
+        let streams = a_in_place.is_some() && !a_is_small && m > 2 * kernel.height;
+
+        let most = if streams { THIN_DEPTH } else { tuning.depth * 8 / size_of::<F>() };
+        let most = most.min(self.max_depth);
+        let depth = piece_len(k, most, if most < CHUNK { 1 } else { CHUNK });
+        let most = match a_in_place {
+            Some(_) => THIN_HEIGHT,
+            // Half the rows at most, to keep working memory below the size of the factors.
+            None => {
+                (tuning.block_bytes / size_of::<F>() / depth).min((m / 2 + kernel.height).max(96))
             }
-        }
+        };
+        let height = piece_len(m, most, kernel.height);
+        let width = b_in_place.map_or_else(|| piece_len(n, PANEL_COLUMNS, kernel.width), |_| n);
+        let fetches = !streams && (m * k + k * n + m * n) * size_of::<F>() > CACHED_BYTES;
+        Blocking { a_in_place, b_in_place, height, depth, width, fetches }
     }
+}
 
-    #[inline]
-    fn hint_at_targets(&self, hints: &mut Vec<*const F>, corner: (usize, usize), columns: usize) {
-        let c = self.c.as_block();
-        for target in self.targets {
-            let (top, left) = (target.row + corner.0, target.column + corner.1);
-            hints.extend((left..left + columns).map(|column| c.address(top, column).cast()));
-        }
-    }
-
-    #[inline]
-    fn tile(
-        &mut self,
-        (a, b): (Block<F>, Block<F>),
-        corner: (usize, usize),
-        accumulate: bool,
-        hints: &[*const F],
-    ) {
-        let (kernel, shape) = (self.kernel, (a.rows(), b.columns()));
-        if self.tile.is_empty() {
-            let (top, left) = (self.targets[0].row + corner.0, self.targets[0].column + corner.1);
-            let c = T::as_floats(self.c.part(top..top + shape.0, left..left + shape.1));
-            kernel.run((a, b), c.expect("only floats go without a tile"), accumulate, hints);
-        } else {
-            kernel.run((a, b), BlockMut::new(self.tile, shape, kernel.height), false, hints);
-            let tile = Block::new(self.tile, shape, kernel.height);
-            deposit(self.product.engine, tile, self.c, (self.targets, self.product.shift), corner);
-        }
-    }
+/// The factors that need no packing, and the sides of the blocks in which a leaf is done.
+struct Blocking<'a, F> {
+    a_in_place: Option<Block<'a, F>>,
+    b_in_place: Option<Block<'a, F>>,
+    height: usize,
+    depth: usize,
+    width: usize,
+    /// Whether tiles should fetch what comes next.
+    fetches: bool,
 }

@@ -1,58 +1,40 @@
 //! Adding a finished tile to several blocks of the result.
 
-use super::{CHUNK, Engine, Float, Term};
-use crate::storage::{Block, BlockMut, Plain};
+use super::{CHUNK, Engine, Number, Term};
+use crate::storage::{Block, BlockMut};
 
-/// An entry of a result that sums floats of type `F`.
-pub(crate) trait Total<F>: Plain {
-    /// The block as floats, if the kernel can add to it directly.
-    fn as_floats(block: BlockMut<Self>) -> Option<BlockMut<F>>;
+/// An entry of a result that sums tiles of `F`.
+pub(crate) trait Total<F>: Number {
+    /// The block, if the kernel can add to it directly.
+    fn as_numbers(block: BlockMut<Self>) -> Option<BlockMut<F>>;
 
-    /// The factor that stands for ±2^`shift`. Floats are never shifted.
-    fn weight(negative: bool, shift: u32) -> Self::Weight;
-
-    type Weight: Copy;
-
-    fn add(self, term: F, weight: Self::Weight) -> Self;
+    /// 2^`shift`·`sum`. Only whole doubles are ever shifted.
+    fn of(sum: F, shift: u32) -> Self;
 }
 
-impl<F: Float> Total<F> for F {
-    type Weight = F;
-
+impl<F: Number> Total<F> for F {
     #[inline(always)]
-    fn as_floats(block: BlockMut<F>) -> Option<BlockMut<F>> {
+    fn as_numbers(block: BlockMut<F>) -> Option<BlockMut<F>> {
         Some(block)
     }
 
     #[inline(always)]
-    fn weight(negative: bool, _: u32) -> F {
-        if negative { -F::ONE } else { F::ONE }
-    }
-
-    #[inline(always)]
-    fn add(self, term: F, sign: F) -> F {
-        self + sign * term
+    fn of(sum: F, _: u32) -> F {
+        sum
     }
 }
 
 /// Sums of whole doubles, modulo 2⁶⁴. So only a tile's own sum must be exact in a double, and
 /// neither a long inner dimension nor Strassen's partial results cost any bits.
 impl Total<f64> for i64 {
-    type Weight = (f64, u32);
-
     #[inline(always)]
-    fn as_floats(_: BlockMut<i64>) -> Option<BlockMut<f64>> {
+    fn as_numbers(_: BlockMut<i64>) -> Option<BlockMut<f64>> {
         None
     }
 
     #[inline(always)]
-    fn weight(negative: bool, shift: u32) -> (f64, u32) {
-        (if negative { -1.0 } else { 1.0 }, shift % 64)
-    }
-
-    #[inline(always)]
-    fn add(self, term: f64, (sign, shift): (f64, u32)) -> i64 {
-        self.wrapping_add(to_integer(sign * term) << shift)
+    fn of(sum: f64, shift: u32) -> i64 {
+        to_integer(sum).wrapping_shl(shift)
     }
 }
 
@@ -70,7 +52,7 @@ fn to_integer(whole: f64) -> i64 {
 }
 
 /// Adds ±2^`shift`·`tile` to each of `targets` in `c`, at `corner` within the target.
-pub(super) fn deposit<F: Float, T: Total<F>>(
+pub(super) fn deposit<F: Number, T: Total<F>>(
     engine: &Engine,
     tile: Block<F>,
     c: &mut BlockMut<T>,
@@ -80,27 +62,51 @@ pub(super) fn deposit<F: Float, T: Total<F>>(
     engine.vectorized(
         #[inline(always)]
         || {
-            for target in targets {
-                let weight = T::weight(target.negative, shift);
-                let (top, left) = (target.row + corner.0, target.column + corner.1);
-                let mut totals = c.part(top..top + tile.rows(), left..left + tile.columns());
-                for column in 0..tile.columns() {
-                    let (totals, last_totals) = totals.column_mut(column).as_chunks_mut::<CHUNK>();
-                    let (terms, last_terms) = tile.column(column).as_chunks::<CHUNK>();
-                    for (totals, &terms) in totals.iter_mut().zip(terms) {
-                        let mut sums = *totals;
-                        for i in 0..CHUNK {
-                            sums[i] = sums[i].add(terms[i], weight);
-                        }
-                        *totals = sums;
-                        // Keeps the compiler from vectorising across chunks, with gathers.
-                        std::hint::black_box(());
+            // Straight-line code for each height that a whole tile has.
+            match tile.rows() {
+                8 => add_rows::<F, T, 8>(tile, c, (targets, shift), corner),
+                16 => add_rows::<F, T, 16>(tile, c, (targets, shift), corner),
+                24 => add_rows::<F, T, 24>(tile, c, (targets, shift), corner),
+                rows => {
+                    let rows_from = |top: usize, len: usize| {
+                        (tile.part(top..top + len, 0..tile.columns()), (corner.0 + top, corner.1))
+                    };
+                    for top in (0..rows - rows % CHUNK).step_by(CHUNK) {
+                        let (part, corner) = rows_from(top, CHUNK);
+                        add_rows::<F, T, CHUNK>(part, c, (targets, shift), corner);
                     }
-                    for (total, &term) in last_totals.iter_mut().zip(last_terms) {
-                        *total = total.add(term, weight);
+                    for top in rows - rows % CHUNK..rows {
+                        let (part, corner) = rows_from(top, 1);
+                        add_rows::<F, T, 1>(part, c, (targets, shift), corner);
                     }
                 }
             }
         },
     );
+}
+
+#[inline(always)]
+fn add_rows<F: Number, T: Total<F>, const ROWS: usize>(
+    tile: Block<F>,
+    c: &mut BlockMut<T>,
+    (targets, shift): (&[Term], u32),
+    corner: (usize, usize),
+) {
+    for column in 0..tile.columns() {
+        let (mut terms, numbers) = ([T::default(); ROWS], &tile.column(column)[..ROWS]);
+        for i in 0..ROWS {
+            terms[i] = T::of(numbers[i], shift);
+        }
+        for target in targets {
+            let totals =
+                &mut c.column_mut(target.column + corner.1 + column)[target.row + corner.0..];
+            let totals: &mut [T; ROWS] =
+                totals.first_chunk_mut().expect("the tile fits its target");
+            let (mut sums, sign) = (*totals, T::sign(target.negative));
+            for i in 0..ROWS {
+                sums[i] = sums[i].plus(terms[i].signed(sign));
+            }
+            *totals = sums;
+        }
+    }
 }

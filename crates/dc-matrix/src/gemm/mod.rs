@@ -1,4 +1,4 @@
-//! The floating product, on one thread, that every tuned entry point runs on.
+//! The product, on one thread, that every tuned entry point runs on.
 //!
 //! It is the packed product of Goto and van de Geijn, with two generalisations:
 //!
@@ -11,11 +11,14 @@
 
 mod blocked;
 mod deposit;
+mod excess;
 mod kernel;
+mod number;
 mod pack;
 mod strassen;
 #[cfg(test)]
 mod tests;
+mod tiles;
 
 use dc_simd::Token;
 
@@ -23,9 +26,11 @@ use crate::thresholds::{MAX_STRASSEN_LEVELS, TEXTBOOK_CUTOFF, Tuning, tuning};
 
 pub(crate) use blocked::Product;
 pub(crate) use deposit::Total;
-pub(crate) use kernel::Float;
+pub(crate) use kernel::{Fold, GROUP, Kernel};
+pub(crate) use number::{Float, Number};
 pub(crate) use pack::{CHUNK, Reader, Source};
 use pack::{Sum, Term};
+pub(crate) use tiles::small_product;
 
 /// The m, k and n of an m×k matrix times a k×n one.
 pub(crate) type Sides = [usize; 3];
@@ -50,16 +55,33 @@ impl Engine {
         Self { insists_on_strassen: true, ..Self::current() }
     }
 
+    #[inline]
+    pub(crate) fn half_word_kernel(&self) -> Option<&'static Kernel<i64>> {
+        Kernel::half_words(self.token)
+    }
+
+    /// The kernel that pairs whole doubles, where it is the faster one.
+    pub(crate) fn paired_kernel(&self) -> Option<&'static Kernel<f64>> {
+        Kernel::paired(self.token).filter(|_| self.has_spare_adders())
+    }
+
+    #[inline]
+    pub(crate) fn has_spare_adders(&self) -> bool {
+        self.tuning.spare_adders.unwrap_or_else(is_amd)
+    }
+
     /// The levels of Strassen's method that are due even if they do not pay.
     pub(crate) fn least_levels(&self, [m, k, n]: Sides) -> u32 {
         u32::from(self.insists_on_strassen && m.min(k).min(n) > TEXTBOOK_CUTOFF)
     }
 
     /// The levels of Strassen's method for a product. A level saves an eighth of m·k·n, at a cost
-    /// in proportion to mk + kn + mn; hence the harmonic mean.
+    /// in proportion to mk + kn + mn; hence the harmonic mean. Each further level halves the
+    /// sides and lengthens the sums by half, and so needs three times the size.
     pub(crate) fn strassen_levels(&self, sides: Sides) -> u32 {
         let mean = 3.0 / sides.iter().map(|&side| 1.0 / side as f64).sum::<f64>();
-        let levels = (mean as usize / self.tuning.strassen_leaf).max(1).ilog2();
+        let first = mean as usize / (2 * self.tuning.strassen_leaf);
+        let levels = first.checked_ilog(3).map_or(0, |more| more + 1);
         levels.clamp(self.least_levels(sides), MAX_STRASSEN_LEVELS)
     }
 
@@ -82,4 +104,18 @@ impl Engine {
             _ => work(),
         }
     }
+}
+
+#[inline]
+fn is_amd() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    {
+        // In a virtual machine, asking takes microseconds.
+        static IS_AMD: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+            std::arch::x86_64::__cpuid(0).ebx.to_le_bytes() == *b"Auth"
+        });
+        *IS_AMD
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }

@@ -1,8 +1,8 @@
-//! Packing: adding up blocks of a factor, as floats, in the order that the kernel reads.
+//! Packing: adding up blocks of a factor, as the kernel's numbers, in the order that the kernel reads.
 
 use std::ops::Range;
 
-use super::{Engine, Float};
+use super::{Engine, Number};
 use crate::storage::{Block, Plain, prefetch};
 use crate::thresholds::MAX_STRASSEN_LEVELS;
 
@@ -37,12 +37,12 @@ pub(super) struct Sum<'a, F> {
     pub(super) terms: &'a [Term],
 }
 
-impl<'a, F: Float> Sum<'a, F> {
+impl<'a, F: Number> Sum<'a, F> {
     /// The factor where it lies, if it needs neither adding up nor converting.
     #[inline]
     pub(super) fn in_place(&self, (rows, columns): (usize, usize)) -> Option<Block<'a, F>> {
         let [Term { row, column, negative: false }] = *self.terms else { return None };
-        Some(self.source.floats()?.part(row..row + rows, column..column + columns))
+        Some(self.source.numbers()?.part(row..row + rows, column..column + columns))
     }
 
     /// Packs a part of the factor into panels of `height` rows, a multiple of [`CHUNK`]. Each panel
@@ -58,16 +58,16 @@ impl<'a, F: Float> Sum<'a, F> {
     }
 }
 
-/// A matrix that can be read as floats. Every [`Reader`] is one.
+/// A matrix that can be read as the kernel's numbers. Every [`Reader`] is one.
 pub(crate) trait Source<F>: Sync {
-    /// The matrix, if it is stored as floats.
-    fn floats(&self) -> Option<Block<'_, F>>;
+    /// The matrix, if it is stored as the kernel's numbers.
+    fn numbers(&self) -> Option<Block<'_, F>>;
 
     /// See [`Sum::pack`].
     fn pack(&self, _: &Engine, _: &[Term], part: [Range<usize>; 2], height: usize, out: &mut [F]);
 }
 
-/// How the stored entries of a matrix become floats.
+/// How the stored entries of a matrix become the kernel's numbers.
 pub(crate) trait Reader<F>: Copy + Sync {
     type Stored: Plain;
 
@@ -82,7 +82,7 @@ pub(crate) trait Reader<F>: Copy + Sync {
     }
 }
 
-impl<F: Float> Reader<F> for Block<'_, F> {
+impl<F: Number> Reader<F> for Block<'_, F> {
     type Stored = F;
 
     #[inline(always)]
@@ -100,8 +100,8 @@ impl<F: Float> Reader<F> for Block<'_, F> {
     }
 }
 
-impl<F: Float, R: Reader<F>> Source<F> for R {
-    fn floats(&self) -> Option<Block<'_, F>> {
+impl<F: Number, R: Reader<F>> Source<F> for R {
+    fn numbers(&self) -> Option<Block<'_, F>> {
         self.unconverted()
     }
 
@@ -132,7 +132,7 @@ impl<F: Float, R: Reader<F>> Source<F> for R {
 
 /// Writes the sum of `terms` to `out`, or with `ADD` adds it.
 #[inline(always)]
-fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
+fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
     reader: R,
     terms: [Term; TERMS],
     [rows, columns]: &[Range<usize>; 2],
@@ -142,7 +142,7 @@ fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
     let (panel_chunks, whole_chunks) = (height / CHUNK, rows.len() / CHUNK);
     let panel_gap = panel_chunks * (columns.len() - 1);
     let ahead = LOOKAHEAD.div_ceil(rows.len());
-    let signs = terms.map(|term| if term.negative { -F::ONE } else { F::ONE });
+    let signs = terms.map(|term| F::sign(term.negative));
     for (index, column) in columns.clone().enumerate() {
         let mut stored = [<&[R::Stored]>::default().as_chunks::<CHUNK>(); TERMS];
         let mut later = [std::ptr::null(); TERMS];
@@ -156,8 +156,8 @@ fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
             let mut sum = if ADD { out[at] } else { [F::default(); CHUNK] };
             for t in 0..TERMS {
                 prefetch(later[t].wrapping_add(chunk * CHUNK));
-                let floats = reader.convert(terms[t].column + column, stored[t].0[chunk]);
-                add_signed(&mut sum, floats, signs[t], ADD || t > 0);
+                let numbers = reader.convert(terms[t].column + column, stored[t].0[chunk]);
+                add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
             out[at] = sum;
             (at, left_in_panel) = (at + 1, left_in_panel - 1);
@@ -171,8 +171,8 @@ fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
                 prefetch(later[t].wrapping_add(rows.len()));
                 let padded =
                     std::array::from_fn(|i| stored[t].1.get(i).copied().unwrap_or_default());
-                let floats = reader.convert(terms[t].column + column, padded);
-                add_signed(&mut sum, floats, signs[t], ADD || t > 0);
+                let numbers = reader.convert(terms[t].column + column, padded);
+                add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
             out[at] = sum;
         }
@@ -180,8 +180,8 @@ fn pack_sum<F: Float, R: Reader<F>, const TERMS: usize, const ADD: bool>(
 }
 
 #[inline(always)]
-fn add_signed<F: Float>(sum: &mut [F; CHUNK], term: [F; CHUNK], sign: F, keep: bool) {
+fn add_signed<F: Number>(sum: &mut [F; CHUNK], term: [F; CHUNK], sign: F, keep: bool) {
     for i in 0..CHUNK {
-        sum[i] = if keep { sum[i] + sign * term[i] } else { sign * term[i] };
+        sum[i] = if keep { sum[i].plus(term[i].signed(sign)) } else { term[i].signed(sign) };
     }
 }

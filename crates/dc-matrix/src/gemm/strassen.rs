@@ -9,9 +9,8 @@
 
 use super::blocked::Leaf;
 use super::pack::MAX_TERMS;
-use super::{CHUNK, Float, Product, Sum, Term, Total};
-use crate::storage::{Block, BlockMut, with_scratch};
-use crate::thresholds::FUSED_TERMS;
+use super::{Number, Product, Sum, Term, Total};
+use crate::storage::BlockMut;
 
 /// The quadrants of a, b and c in each product: row and column from 1, with the sign.
 const PRODUCTS: [[&[i8]; 3]; 7] = [
@@ -24,7 +23,7 @@ const PRODUCTS: [[&[i8]; 3]; 7] = [
     [&[22], &[21, -11], &[11, 21]],
 ];
 
-impl<F: Float> Product<'_, F> {
+impl<F: Number> Product<'_, F> {
     /// Adds the product to `c`, with this many levels of Strassen's method.
     pub(crate) fn add_to<T: Total<F>>(&self, mut c: BlockMut<T>, levels: u32) {
         let [m, k, n] = [c.rows(), self.inner, c.columns()];
@@ -44,46 +43,9 @@ impl<F: Float> Product<'_, F> {
     }
 
     fn halve<T: Total<F>>(&self, whole: &Leaf<F>, c: &mut BlockMut<T>, levels: u32) {
-        let [m, k, n] = whole.sides;
-        match levels {
-            0 => self.leaf(whole, c, true),
-            // The last level reads each quadrant three times, so a long sum is better stored.
-            1 if whole.a.terms.len().max(whole.b.terms.len()) > FUSED_TERMS => {
-                let (a_step, b_step) = (m.next_multiple_of(CHUNK), k.next_multiple_of(CHUNK));
-                with_scratch(a_step * k + b_step * n, |room| {
-                    let (a_room, b_room) = room.split_at_mut(a_step * k);
-                    let (mut a_stored, mut b_stored) = (None, None);
-                    let a = self.shorten(whole.a, (m, k), a_room, &mut a_stored);
-                    let b = self.shorten(whole.b, (k, n), b_room, &mut b_stored);
-                    self.seven_products(&Leaf { a, b, ..*whole }, c, levels);
-                });
-            }
-            _ => self.seven_products(whole, c, levels),
+        if levels == 0 {
+            return self.leaf(whole, c, true);
         }
-    }
-
-    /// `sum` itself if it is short, or else the one block that it adds up to in `room`.
-    fn shorten<'s>(
-        &self,
-        sum: Sum<'s, F>,
-        (rows, columns): (usize, usize),
-        room: &'s mut [F],
-        stored: &'s mut Option<Block<'s, F>>,
-    ) -> Sum<'s, F> {
-        if sum.terms.len() <= FUSED_TERMS {
-            return sum;
-        }
-        let step = rows.next_multiple_of(CHUNK);
-        // A few columns at a time, which stay in cache until their last term is in.
-        for (index, strip) in room.chunks_mut(16 * step).enumerate() {
-            let part = [0..rows, 16 * index..columns.min(16 * index + 16)];
-            sum.pack(self.engine, part, step, strip);
-        }
-        let source = stored.insert(Block::new(room, (rows, columns), step));
-        Sum { source, terms: const { &[Term::at(0, 0)] } }
-    }
-
-    fn seven_products<T: Total<F>>(&self, whole: &Leaf<F>, c: &mut BlockMut<T>, levels: u32) {
         let sides @ [m, k, n] = whole.sides.map(|side| side / 2);
         let [mut a_room, mut b_room, mut c_room] = [[Term::default(); MAX_TERMS]; 3];
         for [of_a, of_b, of_c] in PRODUCTS {

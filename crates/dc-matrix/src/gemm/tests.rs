@@ -9,11 +9,17 @@ use crate::floats::{self, Floating};
 use crate::storage::BlockMut;
 
 impl Engine {
-    /// One for each level, with slabs 24 deep, blocks of one panel and leaves of 4.
+    /// One for each level, with slabs 24 deep, blocks of one panel, tiny leaves and every kernel.
     pub(crate) fn shrunken() -> impl Iterator<Item = Self> {
         Level::available().into_iter().map(|level| {
             let engine = with_level(level, Self::current);
-            let tuning = Tuning { depth: 24, block_bytes: 1, strassen_leaf: 4, ..engine.tuning };
+            let tuning = Tuning {
+                depth: 24,
+                block_bytes: 1,
+                strassen_leaf: 1,
+                spare_adders: Some(true),
+                ..engine.tuning
+            };
             Self { tuning, ..engine }
         })
     }
@@ -41,6 +47,7 @@ fn check<T: Floating>([m, k, n]: Sides, convert: impl Fn(Complex<i64>) -> T, ima
 fn every_tile_shape_is_exact_on_whole_numbers() {
     for m in 1..=49 {
         for n in 1..=9 {
+            check([m, 67, n], |z| z.re as f64, 0);
             check([m, 1 + (m + n) % 7, n], |z| z.re as f32, 0);
             check([m, 1 + (m + n) % 7, n], |z| z.re as f64, 0);
         }
@@ -51,7 +58,13 @@ fn every_tile_shape_is_exact_on_whole_numbers() {
 fn three_levels_of_strassen_are_exact_on_whole_numbers_of_any_parity() {
     assert!(Engine::shrunken().all(|engine| engine.strassen_levels([33; 3]) == 3));
     let shapes = [[8; 3], [17, 18, 19], [64; 3], [47, 39, 71], [130, 111, 33], [15, 400, 90]];
-    for sides in shapes.into_iter().chain([[200, 90, 3], [40, 30, 4200], [4200, 40, 2]]) {
+    for sides in shapes.into_iter().chain([
+        [200, 90, 3],
+        [70, 65, 66],
+        [1, 70, 5],
+        [40, 30, 4200],
+        [4200, 40, 2],
+    ]) {
         check(sides, |z| z.re as f32, 0);
         check(sides, |z| z.re as f64, 0);
         check(sides, |z| Complex::new(z.re as f32, z.im as f32), 1);
@@ -63,7 +76,7 @@ fn three_levels_of_strassen_are_exact_on_whole_numbers_of_any_parity() {
 fn levels_follow_the_size_and_the_request() {
     let engine = Engine::current();
     let leaf = engine.tuning.strassen_leaf;
-    let levels = [2 * leaf - 2, 2 * leaf + 2, 4 * leaf + 4, 100 * leaf];
+    let levels = [2 * leaf - 2, 2 * leaf + 2, 6 * leaf + 2, 100 * leaf];
     assert_eq!(levels.map(|n| engine.strassen_levels([n; 3])), [0, 1, 2, 3]);
     assert_eq!(engine.strassen_levels([100 * leaf, leaf / 2, 100 * leaf]), 0);
     assert_eq!([32, 33].map(|n| Engine::insisting_on_strassen().strassen_levels([n; 3])), [0, 1]);
@@ -80,7 +93,7 @@ fn tiles_become_integers_exactly_up_to_two_to_the_53() {
     for engine in &Engine::shrunken().collect::<Vec<_>>() {
         let mut sums = vec![7_i64; values.len()];
         let product =
-            Product { engine, a: &a, b: &b, corner: (0, 0), inner: 1, max_depth: 1, shift: 11 };
+            Product { shift: 11, ..Product::new(engine, f64::kernel(engine), (&a, &b), 1) };
         product.add_to(BlockMut::new(&mut sums, (values.len(), 1), values.len()), 0);
         assert!(sums.iter().zip(&values).all(|(&sum, value)| sum == (value << 11).wrapping_add(7)));
     }

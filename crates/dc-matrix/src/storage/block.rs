@@ -89,6 +89,19 @@ impl<'a, T> Block<'a, T> {
         self.start.wrapping_add(column.wrapping_mul(self.step).wrapping_add(row))
     }
 
+    /// The bytes from the first entry to that address.
+    #[inline]
+    pub(crate) fn offset(&self, row: usize, column: usize) -> usize {
+        self.address(row, column).addr().wrapping_sub(self.start.addr())
+    }
+
+    #[inline]
+    pub(crate) fn row(self, row: usize) -> impl Iterator<Item = &'a T> {
+        assert!(row < self.rows);
+        // SAFETY: the invariant, for a row and a column that exist.
+        (0..self.columns).map(move |column| unsafe { &*self.address(row, column) })
+    }
+
     #[inline]
     pub(crate) fn column(self, column: usize) -> &'a [T] {
         assert!(column < self.columns);

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use super::memory::{Plain, reinterpret, request_huge_pages};
 
-/// A product nests at most this many buffers: integer sums, Strassen's sums and packed panels.
-const KEPT_BUFFERS: usize = 3;
+/// A product nests at most this many buffers: integer sums and packed panels.
+const KEPT_BUFFERS: usize = 2;
 
 /// A buffer of more words than this (16 MiB and a cache line) is freed after use.
 const KEPT_WORDS: usize = (1 << 21) + 8;

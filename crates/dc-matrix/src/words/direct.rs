@@ -28,8 +28,8 @@ pub(super) fn add_wrapping<W: Word>(
     a: Integers<W>,
     b: Integers<W>,
 ) {
-    let add = |sum: i64, x, y| sum.wrapping_add(a.value(x).wrapping_mul(b.value(y)));
     if sums.rows() < VECTOR_ROWS {
+        let add = move |sum: i64, x, y| sum.wrapping_add(a.value(x).wrapping_mul(b.value(y)));
         return each_dot(a.entries, b.entries, add, |(row, column), dot| {
             let sum = &mut sums.column_mut(column)[row];
             *sum = sum.wrapping_add(dot);
@@ -37,17 +37,22 @@ pub(super) fn add_wrapping<W: Word>(
     }
     engine.vectorized(
         #[inline(always)]
-        || {
+        move || {
             for column in 0..sums.columns() {
-                let sums = sums.column_mut(column);
                 for (term, &y) in b.entries.column(column).iter().enumerate() {
-                    for (sum, &x) in sums.iter_mut().zip(a.entries.column(term)) {
-                        *sum = add(*sum, x, y);
-                    }
+                    add_multiple(sums.column_mut(column), a, term, b.value(y));
                 }
             }
         },
     );
+}
+
+/// Adds `factor` times a column of `a` to `sums`.
+#[inline(always)]
+fn add_multiple<W: Word>(sums: &mut [i64], a: Integers<W>, column: usize, factor: i64) {
+    for (sum, &x) in sums.iter_mut().zip(a.entries.column(column)) {
+        *sum = sum.wrapping_add(a.value(x).wrapping_mul(factor));
+    }
 }
 
 /// Folds each row of `a` with each column of `b` by `add`, from the default, and hands each sum to
@@ -60,25 +65,26 @@ pub(super) fn each_dot<W: Copy, S: Copy + Default>(
     mut finish: impl FnMut((usize, usize), S),
 ) {
     let (m, k) = a.shape();
-    let dot = |sum: S, row: usize, first: usize, ys: &[W]| {
-        let a = a.part(row..row + 1, first..first + ys.len());
-        ys.iter().enumerate().fold(sum, |sum, (term, &y)| add(sum, a.column(term)[0], y))
+    let dot = |sum: S, a: Block<W>, row: usize, ys: &[W]| {
+        a.row(row).zip(ys).fold(sum, |sum, (&x, &y)| add(sum, x, y))
     };
     let is_tall = m >= VECTOR_ROWS && m * k > BLOCK.0 * BLOCK.1;
     let mut sums = Vec::new();
     for column in 0..b.columns() {
         let ys = b.column(column);
         if !is_tall {
-            (0..m).for_each(|row| finish((row, column), dot(S::default(), row, 0, ys)));
+            (0..m).for_each(|row| finish((row, column), dot(S::default(), a, row, ys)));
             continue;
         }
         for top in (0..m).step_by(BLOCK.0) {
             sums.resize(BLOCK.0.min(m - top), S::default());
-            for (index, ys) in ys.chunks(BLOCK.1).enumerate() {
-                for (row, sum) in (top..).zip(&mut sums) {
-                    *sum = dot(*sum, row, index * BLOCK.1, ys);
-                }
+            let (rows, (whole, rest)) = (top..top + sums.len(), ys.as_chunks::<{ BLOCK.1 }>());
+            for (index, ys) in whole.iter().enumerate() {
+                let block = a.part(rows.clone(), index * BLOCK.1..(index + 1) * BLOCK.1);
+                sums.iter_mut().enumerate().for_each(|(row, sum)| *sum = dot(*sum, block, row, ys));
             }
+            let block = a.part(rows, k - rest.len()..k);
+            sums.iter_mut().enumerate().for_each(|(row, sum)| *sum = dot(*sum, block, row, rest));
             (top..).zip(sums.drain(..)).for_each(|(row, sum)| finish((row, column), sum));
         }
     }

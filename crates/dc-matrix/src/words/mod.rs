@@ -4,25 +4,28 @@
 //! magnitudes add up to no more, in any order and fused or not. The kernel sums only that many
 //! terms before it moves a tile to 64-bit integers. Entries too large for a useful run are cut into
 //! [`digits`], as few as [`scheme`] can find, and the digits' products are put together by
-//! [`signed`] or [`modular`]. Products too small or thin to repay that are [`direct`].
+//! [`signed`] or [`modular`]. Entries of up to 32 bits can also go to the integer kernel, as
+//! [`half_words`], and products too small or thin for any kernel are [`direct`].
 
 mod digits;
 mod direct;
+mod half_words;
 pub(crate) mod modular;
+mod plan;
+mod reduction;
 mod scheme;
 pub(crate) mod signed;
-mod small_modulus;
 #[cfg(test)]
 mod tests;
 
 use dc_traits::{Modular, Ring};
 
-use crate::gemm::{Engine, Product, Sides};
+use crate::gemm::{Engine, Float, Kernel, Product, Sides};
 use crate::storage::{Block, BlockMut, Plain};
 use crate::threads::{self, Cuts};
-use crate::thresholds::{MIN_STRIP_BYTES, STRASSEN_EXACT_DEPTH};
+use crate::thresholds::{MIN_STRIP_BYTES, PAIRED_SIDE, STRASSEN_EXACT_DEPTH};
 use digits::Piece;
-pub(crate) use small_modulus::SmallModulus;
+pub(crate) use reduction::SmallModulus;
 
 /// The largest sum of magnitudes that doubles are sure to hold.
 pub(crate) const EXACT: u64 = 1 << 53;
@@ -31,6 +34,9 @@ pub(crate) const EXACT: u64 = 1 << 53;
 pub(crate) trait Word: Plain + nalgebra::Scalar + Into<i64> {
     /// The low bits of `value`, and whether they are all of it.
     fn narrow(value: i128) -> (Self, bool);
+
+    /// The block itself, if the integer kernel can read it.
+    fn as_words(block: Block<Self>) -> Option<Block<i64>>;
 
     /// The block itself, if it is wide enough to hold sums.
     fn as_sums(block: BlockMut<Self>) -> Option<BlockMut<i64>>;
@@ -42,6 +48,10 @@ impl Word for i32 {
         (value as i32, i128::from(value as i32) == value)
     }
 
+    fn as_words(_: Block<i32>) -> Option<Block<i64>> {
+        None
+    }
+
     fn as_sums(_: BlockMut<i32>) -> Option<BlockMut<i64>> {
         None
     }
@@ -51,6 +61,10 @@ impl Word for i64 {
     #[inline(always)]
     fn narrow(value: i128) -> (i64, bool) {
         (value as i64, i128::from(value as i64) == value)
+    }
+
+    fn as_words(block: Block<i64>) -> Option<Block<i64>> {
+        Some(block)
     }
 
     fn as_sums(block: BlockMut<i64>) -> Option<BlockMut<i64>> {
@@ -142,15 +156,36 @@ fn add_product<W: Word>(
     shift: u32,
 ) {
     let inner = a.entries.columns();
-    let depth = EXACT / of_a.bound(a.bound) / of_b.bound(b.bound);
+    let sides = [sums.rows(), inner, sums.columns()];
+    let (pairs, depth) = exact_depth(engine, sides, [of_a.bound(a.bound), of_b.bound(b.bound)]);
     assert!(depth > 0, "a product of two pieces must be exact in a double");
-    let levels = exact_levels(engine, [sums.rows(), inner, sums.columns()], depth);
+    let (kernel, levels) =
+        (pairs.unwrap_or(f64::kernel(engine)), exact_levels(engine, sides, depth));
     let max_depth = usize::try_from(depth >> (2 * levels)).unwrap_or(usize::MAX);
     of_a.read(a, |a| {
         of_b.read(b, |b| {
-            Product { engine, a, b, corner: (0, 0), inner, max_depth, shift }.add_to(sums, levels);
+            let product = Product::new(engine, kernel, (a, b), inner);
+            Product { max_depth, shift, ..product }.add_to(sums, levels);
         });
     });
+}
+
+/// The paired kernel if it suits entries of at most `a` and `b`, and the terms whose sum is exact.
+fn exact_depth(
+    engine: &Engine,
+    sides: Sides,
+    [a, b]: [u64; 2],
+) -> (Option<&'static Kernel<f64>>, u64) {
+    let plain = EXACT / a / b;
+    let is_large = sides.iter().all(|&side| side >= PAIRED_SIDE) && a.max(b) < 1 << 26;
+    if is_large && let Some(kernel) = engine.paired_kernel() {
+        // This is a·b for equal bounds, and more for any others.
+        let paired = EXACT / (a * a + a * b + b * b).div_ceil(3);
+        if paired >= STRASSEN_EXACT_DEPTH {
+            return (Some(kernel), paired);
+        }
+    }
+    (None, plain)
 }
 
 /// The levels of Strassen's method, where doubles hold a sum of `depth` plain terms. Each level

@@ -6,13 +6,15 @@
 use dc_traits::{Modular, Ring};
 use nalgebra::DMatrix;
 
+use super::plan::{InOneWord, faster_scheme};
+use super::reduction::MediumModulus;
 use super::scheme::{Partial, Purpose, Scheme};
-use super::signed::{Wrapping, faster_scheme};
 use super::{Integers, SmallModulus, add_product, direct, in_strips, largest};
 use crate::Result;
-use crate::gemm::Engine;
+use crate::gemm::{Engine, Sides};
 use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
-use crate::thresholds::{EXACT_SET_UP, REDUCTION};
+use crate::threads::{self, Cuts};
+use crate::thresholds::{REDUCTION, TINY_TERMS};
 
 /// a·b in `ring`. The factors need not be reduced.
 pub(crate) fn mul(
@@ -25,8 +27,14 @@ pub(crate) fn mul(
     let mut entries = zeros::<u64>(shape)?;
     let out = BlockMut::new(&mut entries, shape, shape.0).cast();
     if sides.contains(&0) {
-    } else if direct::wide_nanoseconds(sides) <= EXACT_SET_UP {
+    } else if (shape.0 * shape.1).saturating_mul(sides[1]) <= TINY_TERMS {
         by_wide_sums(ring, out, a.cast(), b.cast());
+    } else if is_too_thin_to_measure(engine, ring, sides) {
+        let threads = threads::count_for(direct::wide_nanoseconds(sides));
+        threads::share(out, threads, Cuts::Any, &|out, rows, columns| {
+            let (a, b) = (a.part(rows, 0..sides[1]), b.part(0..sides[1], columns));
+            by_wide_sums(ring, out, a.cast(), b.cast());
+        });
     } else {
         let (mut a_copy, mut b_copy) = (Vec::new(), Vec::new());
         let a = centred(engine, ring, a, &mut a_copy);
@@ -34,6 +42,11 @@ pub(crate) fn mul(
         fill(engine, ring, out, (a, b));
     }
     Ok(assemble(shape, entries))
+}
+
+/// Whether the product is so thin that sums of three words, which take any entries, are the way.
+fn is_too_thin_to_measure(engine: &Engine, ring: Modular, [m, _, n]: Sides) -> bool {
+    m.min(n) <= 2 && (ring.modulus() > 1 << 31 || engine.half_word_kernel().is_none())
 }
 
 /// `entries` as residues of least magnitude. If any is unreduced, they are reduced into `spare`.
@@ -62,19 +75,25 @@ fn fill(
     (a, b): (Integers<i64>, Integers<i64>),
 ) {
     let (sides, bounds) = ([out.rows(), a.entries.columns(), out.columns()], [a.bound, b.bound]);
-    if a.product_fits(&b) {
-        let wrapping = Wrapping::new(engine, sides, bounds);
-        return in_strips(out, (a, b), wrapping.nanoseconds, 0, &|mut out, a, b, _| {
-            wrapping.add(engine, out.all(), a, b);
+    let in_one_word = |way: InOneWord, out| {
+        in_strips(out, (a, b), way.nanoseconds(), 0, &|mut out, a, b, _| {
+            way.fill(engine, out.all(), a, b);
             reduce_in_place(engine, ring, out);
         });
-    }
-    let direct = direct::wide_nanoseconds(sides) + 2.0 * REDUCTION * (sides[0] * sides[2]) as f64;
-    match faster_scheme(engine, sides, bounds, Purpose::Weighted, direct) {
-        Some(scheme) => in_strips(out, (a, b), scheme.nanoseconds, 8, &|out, a, b, _| {
+    };
+    let way = match InOneWord::best(engine, &a, &b) {
+        Some(way) if a.product_fits(&b) => return in_one_word(way, out),
+        way => way,
+    };
+    let direct = direct::wide_nanoseconds(sides) + REDUCTION * (sides[0] * sides[2]) as f64;
+    let way = way.filter(|way| way.nanoseconds() < direct);
+    let rival = way.map_or(direct, |way| way.nanoseconds());
+    match (faster_scheme(engine, sides, bounds, Purpose::Weighted, rival), way) {
+        (Some(scheme), _) => in_strips(out, (a, b), scheme.nanoseconds, 8, &|out, a, b, _| {
             by_digits(engine, ring, &scheme, out, (a, b));
         }),
-        None => in_strips(out, (a, b), direct, 0, &|out, a, b, _| {
+        (None, Some(way)) => in_one_word(way, out),
+        (None, None) => in_strips(out, (a, b), direct, 0, &|out, a, b, _| {
             by_wide_sums(ring, out, a.entries, b.entries);
         }),
     }
@@ -96,24 +115,37 @@ fn by_wide_sums(ring: Modular, mut out: BlockMut<i64>, a: Block<i64>, b: Block<i
     });
 }
 
-fn reduce_in_place(engine: &Engine, ring: Modular, mut sums: BlockMut<i64>) {
-    let Some(small) = SmallModulus::new(ring.modulus()) else {
+fn reduce_in_place(engine: &Engine, ring: Modular, sums: BlockMut<i64>) {
+    let modulus = ring.modulus();
+    let positive = move |residue: i64| residue + if residue < 0 { modulus as i64 } else { 0 };
+    if let Some(small) = SmallModulus::new(modulus) {
+        update(
+            engine,
+            sums,
+            #[inline(always)]
+            move |sum| positive(small.centred(sum)),
+        );
+    } else if let Some(medium) = MediumModulus::new(modulus) {
+        update(
+            engine,
+            sums,
+            #[inline(always)]
+            move |sum| positive(medium.small(sum)),
+        );
+    } else {
         let lift = lift(ring);
-        for column in 0..sums.columns() {
-            for sum in sums.column_mut(column) {
-                *sum = ring.reduce_wide(lift(*sum).into()) as i64;
-            }
-        }
-        return;
-    };
-    let modulus = ring.modulus() as i64;
+        update(engine, sums, move |sum| ring.reduce_wide(lift(sum).into()) as i64);
+    }
+}
+
+#[inline(always)]
+fn update(engine: &Engine, mut sums: BlockMut<i64>, change: impl Fn(i64) -> i64) {
     engine.vectorized(
         #[inline(always)]
-        || {
+        move || {
             for column in 0..sums.columns() {
                 for sum in sums.column_mut(column) {
-                    let residue = small.centred(*sum);
-                    *sum = residue + if residue < 0 { modulus } else { 0 };
+                    *sum = change(*sum);
                 }
             }
         },

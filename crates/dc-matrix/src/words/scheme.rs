@@ -8,9 +8,9 @@
 //! ```
 
 use super::digits::{Digit, MAX_BITS, Piece};
-use super::{EXACT, exact_levels};
+use super::{exact_depth, exact_levels};
 use crate::gemm::{Engine, Sides};
-use crate::thresholds::{DEPOSIT_TERMS, EXACT_SET_UP, MIN_EXACT_DEPTH, PACK_ENTRY};
+use crate::thresholds::{DEPOSIT_TERMS, EXACT_SET_UP, MIN_EXACT_DEPTH, PACK_ENTRY, PAIRED_TIME};
 
 /// Digits of 13 bits suit any words and any inner dimension within the limits.
 const MAX_DIGITS: u32 = 5;
@@ -123,14 +123,15 @@ impl Scheme {
         let [a, b] = [(self.a, bounds[0]), (self.b, bounds[1])]
             .map(|(cut, bound)| cut.piece(0).bound(bound) << u32::from(self.karatsuba));
         let term = a.checked_mul(b)?;
-        let depth = EXACT / term;
+        let (pairs, depth) = exact_depth(engine, sides, [a, b]);
         let fits = purpose == Purpose::Wrapping || u128::from(term) * (k as u128) < 1 << 63;
         if !fits || depth < MIN_EXACT_DEPTH.min(k as u64) {
             return None;
         }
         let levels = exact_levels(engine, sides, depth);
         let run = (depth >> (2 * levels)).min(engine.tuning.depth.min(k) as u64) as f64;
-        let kernel = engine.nanoseconds(sides) * (1.0 + DEPOSIT_TERMS / run);
+        let speed = pairs.map_or(1.0, |_| PAIRED_TIME);
+        let kernel = engine.nanoseconds(sides) * (speed + DEPOSIT_TERMS / run);
         let packing = PACK_ENTRY * ((m + n) * k) as f64;
         let each = EXACT_SET_UP + packing + kernel * 0.92_f64.powi(levels as i32);
         Some(f64::from(self.count()) * each)

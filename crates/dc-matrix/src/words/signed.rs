@@ -4,96 +4,66 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use nalgebra::DMatrix;
 
+use super::plan::{InOneWord, faster_scheme};
 use super::scheme::{Purpose, Scheme};
 use super::{Integers, Word, add_product, direct, in_strips};
-use crate::gemm::{Engine, Sides};
+use crate::gemm::Engine;
 use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
-use crate::thresholds::{EXACT_SET_UP, REDUCTION};
+use crate::thresholds::TINY_TERMS;
 use crate::{Error, Result};
 
 /// a·b.
 pub(crate) fn mul<W: Word>(engine: &Engine, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
     let (shape, sides) = ((a.rows(), b.columns()), [a.rows(), a.columns(), b.columns()]);
+    if (shape.0 * shape.1).saturating_mul(sides[1].max(1)) <= TINY_TERMS
+        && let Some(entries) = checked(a, b)
+    {
+        return Ok(assemble(shape, entries));
+    }
     let mut entries = zeros(shape)?;
     if !sides.contains(&0) {
         let (out, overflow) = (BlockMut::new(&mut entries, shape, shape.0), FirstOverflow::new());
         let factors = (Integers::measured(engine, a), Integers::measured(engine, b));
-        if factors.0.product_fits(&factors.1) {
-            within_a_word(engine, out, factors, &overflow);
-        } else {
-            beyond_a_word(engine, out, factors, &overflow);
+        match InOneWord::best(engine, &factors.0, &factors.1) {
+            Some(way) => within_a_word(engine, way, out, factors, &overflow),
+            None => beyond_a_word(engine, out, factors, &overflow),
         }
         overflow.check::<W>()?;
     }
     Ok(assemble(shape, entries))
 }
 
-/// The faster way to a product modulo 2⁶⁴.
-#[derive(Clone, Copy)]
-pub(super) struct Wrapping {
-    /// `None` for integer instructions.
-    scheme: Option<Scheme>,
-    pub(super) nanoseconds: f64,
-}
-
-impl Wrapping {
-    pub(super) fn new(engine: &Engine, sides: Sides, bounds: [u64; 2]) -> Self {
-        let direct = direct::wrapping_nanoseconds(sides);
-        let scheme = faster_scheme(engine, sides, bounds, Purpose::Wrapping, direct);
-        Self { scheme, nanoseconds: scheme.map_or(direct, |scheme| scheme.nanoseconds) }
-    }
-
-    pub(super) fn add<W: Word>(
-        &self,
-        engine: &Engine,
-        mut sums: BlockMut<i64>,
-        a: Integers<W>,
-        b: Integers<W>,
-    ) {
-        let Some(scheme) = self.scheme else { return direct::add_wrapping(engine, sums, a, b) };
-        for partial in scheme.partials().filter(|partial| partial.shift < 64) {
-            add_product(engine, sums.all(), (a, partial.of_a), (b, partial.of_b), partial.shift);
+/// The entries of a product too small to repay measuring its factors, if nothing overflows.
+fn checked<W: Word>(a: Block<W>, b: Block<W>) -> Option<Vec<W>> {
+    let mut entries = Vec::with_capacity(a.rows() * b.columns());
+    for column in 0..b.columns() {
+        for row in 0..a.rows() {
+            let mut terms = a.row(row).zip(b.column(column));
+            let sum = terms
+                .try_fold(0_i64, |sum, (&x, &y)| sum.checked_add(x.into().checked_mul(y.into())?));
+            let (entry, fits) = W::narrow(sum?.into());
+            entries.push(fits.then_some(entry)?);
         }
     }
+    Some(entries)
 }
 
-/// The best scheme, unless integer instructions that take `direct` nanoseconds are faster.
-pub(super) fn faster_scheme(
-    engine: &Engine,
-    sides: Sides,
-    bounds: [u64; 2],
-    purpose: Purpose,
-    direct: f64,
-) -> Option<Scheme> {
-    let is_due = engine.least_levels(sides) > 0;
-    if direct <= EXACT_SET_UP && !is_due {
-        return None;
-    }
-    let mut scheme = Scheme::best(engine, sides, bounds, purpose);
-    if purpose != Purpose::Wrapping {
-        scheme.nanoseconds += REDUCTION * f64::from(scheme.count()) * (sides[0] * sides[2]) as f64;
-    }
-    (is_due || scheme.nanoseconds < direct).then_some(scheme)
-}
-
-/// The product is known to fit in an `i64`, so its residue modulo 2⁶⁴ is the product.
 fn within_a_word<W: Word>(
     engine: &Engine,
+    way: InOneWord,
     out: BlockMut<W>,
     (a, b): (Integers<W>, Integers<W>),
     overflow: &FirstOverflow,
 ) {
-    let sides = [out.rows(), a.entries.columns(), out.columns()];
-    let wrapping = Wrapping::new(engine, sides, [a.bound, b.bound]);
     let spare_bytes = if size_of::<W>() < 8 { 8 } else { 0 };
-    in_strips(out, (a, b), wrapping.nanoseconds, spare_bytes, &|mut out, a, b, corner| {
+    in_strips(out, (a, b), way.nanoseconds(), spare_bytes, &|mut out, a, b, corner| {
         if let Some(sums) = W::as_sums(out.all()) {
-            return wrapping.add(engine, sums, a, b);
+            return way.fill(engine, sums, a, b);
         }
         let (rows, columns) = out.shape();
         with_scratch(rows * columns, |sums| {
             sums.fill(0);
-            wrapping.add(engine, BlockMut::new(sums, (rows, columns), rows), a, b);
+            way.fill(engine, BlockMut::new(sums, (rows, columns), rows), a, b);
             engine.vectorized(
                 #[inline(always)]
                 || overflow.narrow(out, corner, sums),

@@ -83,11 +83,113 @@ fn small_moduli_reduce_any_word_to_its_least_residue() {
     }
 }
 
+#[test]
+fn medium_moduli_reduce_any_word_to_less_than_themselves() {
+    let mut rng = Rng::seed_from_u64(4);
+    for modulus in (26..=62).flat_map(|bits| [(1_i64 << bits) - 1, 1 << bits]).skip(1) {
+        let medium = reduction::MediumModulus::new(modulus as u64).unwrap();
+        for value in [i64::MIN, i64::MAX].into_iter().chain((0..500).map(|_| rng.random())) {
+            let residue = medium.small(value);
+            assert_eq!(residue.rem_euclid(modulus), value.rem_euclid(modulus));
+            assert!(residue.abs() < modulus);
+        }
+    }
+}
+
+/// Around 2³¹ the runs between folds shrink to one group, and then to none.
+#[test]
+fn half_words_fold_in_time_for_the_largest_residues() {
+    let moduli =
+        [1 << 28, 998_244_353, 1_500_000_001, (1 << 31) - 1, 1 << 31, 2_500_000_001, 3_030_000_001];
+    let mut runs = 0;
+    for (modulus, [m, k, n]) in
+        moduli.into_iter().flat_map(|m| [(m, [25, 1030, 3]), (m, [30, 700, 17])])
+    {
+        let (ring, half) = (Modular::new(modulus).unwrap(), modulus / 2);
+        for (x, y) in [(half, half), (half, half + 1), (modulus - 1, modulus - 1)] {
+            let (a, b) =
+                (DMatrix::from_element(m, k, x as i64), DMatrix::from_element(k, n, y as i64));
+            let [a, b] =
+                [&a, &b].map(|x| Integers { entries: x.into(), half, modulus, bound: half });
+            for level in dc_simd::Level::available() {
+                let engine = dc_simd::with_level(level, Engine::current);
+                let Some(way) = half_words::HalfWords::new(&engine, &a, &b) else { continue };
+                let mut sums = vec![0; m * n];
+                way.overwrite(&engine, BlockMut::new(&mut sums, (m, n), m), a, b);
+                let expected = ring.mul(&ring.mul(&x, &y), &(k as u64));
+                assert!(
+                    sums.iter().all(|&sum| residue(ring, sum) == expected),
+                    "{modulus}, {level}"
+                );
+                runs += 1;
+            }
+        }
+    }
+    assert!(runs >= 30 || Engine::current().half_word_kernel().is_none());
+}
+
+#[test]
+fn every_tile_shape_of_the_exact_kernels_is_exact() {
+    let mut rng = Rng::seed_from_u64(5);
+    for (m, n) in (1..=25).flat_map(|m| (1..=9).map(move |n| (m, n))) {
+        // Whole tiles above and to the left make the product large enough to pair its terms.
+        let [a, b] = [(48 + m, 40 + m), (40 + m, 40 + n)].map(|(rows, columns)| {
+            DMatrix::from_fn(rows, columns, |_, _| rng.random::<i64>() >> 44)
+        });
+        let expected = &a * &b;
+        for mut engine in Engine::shrunken() {
+            engine.tuning.strassen_leaf = 1 << 20;
+            let [x, y] = [&a, &b].map(|factor| Integers::measured(&engine, factor.into()));
+            let mut sums = DMatrix::zeros(a.nrows(), b.ncols());
+            let (whole_x, whole_y) = ((x, Piece::Whole), (y, Piece::Whole));
+            add_product(&engine, BlockMut::of(&mut sums).unwrap(), whole_x, whole_y, 0);
+            assert!(sums == expected, "{m}, {n}");
+            if let Some(way) = half_words::HalfWords::new(&engine, &x, &y) {
+                sums.fill(1);
+                way.overwrite(&engine, BlockMut::of(&mut sums).unwrap(), x, y);
+                assert!(sums == expected, "{m}, {n}");
+            }
+        }
+    }
+}
+
+/// Signs that repeat every three terms make the pairs' excess, and their sums, as large as can be.
+#[test]
+fn paired_terms_of_the_largest_entries_stay_exact() {
+    for mut engine in Engine::shrunken() {
+        (engine.tuning.depth, engine.tuning.strassen_leaf) = (1 << 20, 1 << 20);
+        for (a_bits, b_bits) in [(21, 21), (23, 23), (23, 20), (12, 23)] {
+            for signs in 0..16_usize {
+                let entry = |bits: u32, term: usize, signs: usize| {
+                    ((1_i32 << bits) - 1) * (1 - 2 * (((signs % 4) >> (term % 3)) & 1) as i32)
+                };
+                let a = DMatrix::from_fn(41 + signs, 2200 + signs, |_, term| {
+                    entry(a_bits, term, signs)
+                });
+                let b = DMatrix::from_fn(2200 + signs, 40 + signs, |term, _| {
+                    entry(b_bits, term, signs / 4)
+                });
+                let dot: i64 = a
+                    .row(0)
+                    .iter()
+                    .zip(b.column(0))
+                    .map(|(&x, &y)| i64::from(x) * i64::from(y))
+                    .sum();
+                let mut sums = DMatrix::zeros(a.nrows(), b.ncols());
+                let [a, b] =
+                    [&a, &b].map(|x| (Integers::measured(&engine, x.into()), Piece::Whole));
+                add_product(&engine, BlockMut::of(&mut sums).unwrap(), a, b, 0);
+                assert!(sums.iter().all(|&sum| sum == dot), "{a_bits}, {b_bits}, {signs}");
+            }
+        }
+    }
+}
+
 /// The signs of a's and b's quadrants, repeated at each level, make Strassen's sums as large as
 /// they can be. An odd magnitude makes any rounding show.
 #[test]
 fn strassens_sums_of_the_largest_entries_stay_exact() {
-    let (m, k, n) = (48, 8 * 130, 40);
+    let (m, k, n) = (48, 8 * 130, 48);
     for mut engine in Engine::shrunken() {
         (engine.tuning.depth, engine.insists_on_strassen) = (1 << 20, true);
         for bits in 18..=26 {

@@ -7,19 +7,20 @@ pub(crate) use rand::rngs::Xoshiro256PlusPlus as Rng;
 
 /// Rows, terms and columns: tiny, thin in each way, odd, and past the sizes at which factors are
 /// packed, slabs are repeated and threads start.
-pub(crate) const SHAPES: [[usize; 3]; 17] = [
+pub(crate) const SHAPES: [[usize; 3]; 18] = [
     [1, 1, 1],
     [2, 2, 2],
     [3, 5, 2],
     [7, 6, 7],
+    [6, 6, 6],
     [1, 31, 1],
     [1, 700, 9],
     [9, 1, 11],
     [300, 2, 290],
     [8, 40, 1],
     [1100, 37, 1],
-    [230, 90, 16],
-    [90, 70, 17],
+    [230, 90, 32],
+    [90, 70, 33],
     [2, 1100, 3],
     [3, 130, 170],
     [33, 35, 34],

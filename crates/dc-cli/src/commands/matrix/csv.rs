@@ -10,6 +10,9 @@ use crate::diagnostics::Result;
 use crate::input::Text;
 use crate::input::table::Grid;
 
+/// The table reader's own hints name options that would change a matrix's shape.
+const SHAPE_HINT: &str = "every row of a matrix needs equally many numbers, written in one way";
+
 /// Integers if every cell is written as one, complex numbers if the first row has one, and
 /// otherwise doubles.
 pub(super) fn read(name: &str, text: Text) -> Result<Matrix> {
@@ -23,7 +26,7 @@ pub(super) fn read(name: &str, text: Text) -> Result<Matrix> {
     let (mut integers, mut reals, mut rows) = (Some(Vec::new()), Vec::new(), 0);
     // A number past the range of doubles is an error only once the table turns out to need them.
     let mut too_large = None;
-    while let Some(cells) = grid.next_row()? {
+    while let Some(cells) = grid.next_row().map_err(|failure| failure.with_hint(SHAPE_HINT))? {
         let mut refused = None;
         for (index, cell) in cells.iter().enumerate() {
             if let Some(so_far) = &mut integers {
@@ -47,19 +50,22 @@ pub(super) fn read(name: &str, text: Text) -> Result<Matrix> {
     match (integers, too_large) {
         (Some(integers), _) => Ok(Matrix::Integer(from_rows(shape, integers))),
         (None, None) => Ok(Matrix::Real(from_rows(shape, reals))),
-        (None, Some(failure)) => Err(failure),
+        (None, Some(failure)) => Err(failure.with_hint(SHAPE_HINT)),
     }
 }
 
 fn rows_of(text: &Text) -> impl Iterator<Item = &str> {
     let lines = text.as_str().split(['\n', '\r']).map(str::trim);
-    lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
+    lines.filter(|line| !line.trim_matches([';', ',']).is_empty() && !line.starts_with('#'))
 }
 
 fn cells_of(row: &str) -> impl Iterator<Item = &str> {
     let separator = [';', ','].into_iter().find(|&separator| row.contains(separator));
+    let row = row.trim_end_matches([';', ',']);
     let cells = row.split(move |x: char| separator.map_or(x.is_whitespace(), |mark| x == mark));
-    cells.map(str::trim).filter(move |cell| separator.is_some() || !cell.is_empty())
+    cells
+        .map(|cell| cell.trim().trim_matches('"'))
+        .filter(move |cell| separator.is_some() || !cell.is_empty())
 }
 
 /// The table reader knows only real numbers. Complex ones come from programs, in a plain layout.

@@ -1,65 +1,36 @@
-//! The micro-kernel: one tile of the result, summed in registers.
+//! The micro-kernels: one tile of the result, summed in registers.
 //!
 //! A tile is V vectors high and N columns wide. Each step loads V vectors from a column of the
 //! first factor and broadcasts N entries from a row of the second, for V·N multiply-adds. Both
-//! factors are column-major with any step, so either may be read where it lies. There is a kernel
+//! factors are column-major with any step, so either may be read where it lies. There is a function
 //! for every smaller V and N, and the last vector is masked, so edges need no padding.
+//!
+//! | Kernel | Entries | Steps |
+//! |---|---|---|
+//! | `single`, `double` | Floats | [`plain`] |
+//! | `half_words` | Integers of 32 bits, with sums of 64 | [`plain`], with a [`Fold`] now and then |
+//! | `paired` | Whole doubles | [`paired`] |
 
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "x86_64")]
+mod paired;
+mod plain;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::ops::{Add, Mul, Neg, Sub};
-
 use dc_simd::Token;
 
-use crate::storage::{Block, BlockMut, Plain, prefetch};
+use super::Number;
+use crate::storage::{Block, BlockMut, prefetch};
 
-/// The most entries in a tile, at any level.
-pub(super) const MAX_TILE: usize = 48 * 8;
+/// The most rows and columns in a tile, at any level.
+pub(super) const MAX_HEIGHT: usize = 48;
+pub(super) const MAX_WIDTH: usize = 8;
 
-/// The kernel takes one hint for this many steps.
-pub(super) const STEPS_PER_HINT: usize = 4;
-
-/// `f32` or `f64`.
-pub(crate) trait Float:
-    Plain + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
-{
-    const ONE: Self;
-
-    fn is_finite(self) -> bool;
-
-    fn kernel(token: Token) -> &'static Kernel<Self>;
-}
-
-macro_rules! float {
-    ($float:ty, $kernel:ident) => {
-        impl Float for $float {
-            const ONE: Self = 1.0;
-
-            #[inline(always)]
-            fn is_finite(self) -> bool {
-                self.is_finite()
-            }
-
-            #[inline]
-            fn kernel(token: Token) -> &'static Kernel<Self> {
-                match token {
-                    #[cfg(target_arch = "x86_64")]
-                    Token::Avx512(_) => &x86::avx512::$kernel,
-                    #[cfg(target_arch = "x86_64")]
-                    Token::Avx2(_) => &x86::avx2::$kernel,
-                    _ => &portable::$kernel,
-                }
-            }
-        }
-    };
-}
-
-float!(f32, SINGLE);
-float!(f64, DOUBLE);
+/// A kernel takes one hint for at most this many steps, and folds after a multiple of it.
+pub(crate) const GROUP: usize = 4;
 
 /// The tiles of one level. Only a token for that level leads to it.
 pub(crate) struct Kernel<F: 'static> {
@@ -68,184 +39,146 @@ pub(crate) struct Kernel<F: 'static> {
     pub(super) height: usize,
     /// The columns of the largest tile.
     pub(super) width: usize,
-    /// The entries that one hint fetches.
-    pub(super) hint_span: usize,
+    /// The bytes that one hint fetches.
+    pub(super) hint_bytes: usize,
+    /// Whether it needs [`Extras::excess`].
+    pub(super) is_paired: bool,
     /// By vectors and by columns, each less one.
     tiles: &'static [&'static [TileFunction<F>]],
 }
 
 type TileFunction<F> = unsafe fn(&Tile<F>);
 
+/// The kernel `$name` of the token's level, if it is one of those listed.
+macro_rules! at_level {
+    ($token:expr, $name:ident, $($level:ident => $module:ident),*) => {
+        match $token {
+            $(#[cfg(target_arch = "x86_64")]
+            Token::$level(_) => Some(&x86::$module::$name),)*
+            _ => None,
+        }
+    };
+}
+
+impl Kernel<f32> {
+    #[inline]
+    pub(super) fn single(token: Token) -> &'static Self {
+        at_level!(token, SINGLE, Avx512 => avx512, Avx2 => avx2).unwrap_or(&portable::SINGLE)
+    }
+}
+
+impl Kernel<f64> {
+    #[inline]
+    pub(super) fn double(token: Token) -> &'static Self {
+        at_level!(token, DOUBLE, Avx512 => avx512, Avx2 => avx2).unwrap_or(&portable::DOUBLE)
+    }
+
+    pub(super) fn paired(token: Token) -> Option<&'static Self> {
+        at_level!(token, PAIRED, Avx512 => avx512)
+    }
+}
+
+impl Kernel<i64> {
+    #[inline]
+    pub(super) fn half_words(token: Token) -> Option<&'static Self> {
+        at_level!(token, HALF_WORDS, Avx512 => avx512, Avx2 => avx2)
+    }
+}
+
+/// Keeps sums of integers within a word, and their residues as they are: h·2³² + l becomes
+/// h·`two_32` + l. Sums are also folded before they are added to the result, as is the result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fold<F> {
+    /// 2³² modulo the modulus, within 32 signed bits.
+    pub(crate) two_32: F,
+    /// At most this many groups of terms pass between folds. It is not 0.
+    pub(crate) groups: usize,
+}
+
+/// What a tile needs besides its factors.
+pub(super) struct Extras<'a, F> {
+    /// Whether to add to the result, rather than replace it.
+    pub(super) accumulate: bool,
+    pub(super) fold: Option<Fold<F>>,
+    /// For a paired kernel: what the pairs add to each row of the tile, and to each column.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    pub(super) excess: [&'a [F]; 2],
+    pub(super) hints: Hints<'a>,
+}
+
+/// Memory to fetch during a tile, for whatever comes next. It need not be valid.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Hints<'a> {
+    /// In bytes: the first `split` are from the first of `bases`, and the rest from the second.
+    pub(super) offsets: &'a [usize],
+    pub(super) split: usize,
+    pub(super) bases: [usize; 2],
+}
+
+impl Hints<'_> {
+    #[inline(always)]
+    fn fetch<L: Lanes>(&self, index: usize) {
+        if let Some(&offset) = self.offsets.get(index) {
+            let start = self.bases[usize::from(index >= self.split)].wrapping_add(offset);
+            for line in 0..L::HINT_LINES {
+                prefetch(std::ptr::without_provenance::<u8>(start.wrapping_add(64 * line)));
+            }
+        }
+    }
+}
+
 /// Blocks whose shapes agree. `c` is borrowed exclusively.
 struct Tile<'a, F> {
     a: Block<'a, F>,
     b: Block<'a, F>,
     c: Block<'a, F>,
-    accumulate: bool,
-    hints: &'a [*const F],
+    extras: &'a Extras<'a, F>,
 }
 
-impl<F: Float> Kernel<F> {
-    const fn new<L: Lanes<Float = F>>(tiles: &'static [&'static [TileFunction<F>]]) -> Self {
-        let hint_span = L::HINT_LINES * 64 / size_of::<F>();
+impl<F: Number> Kernel<F> {
+    const fn new<L: Lanes<Number = F>>(tiles: &'static [&'static [TileFunction<F>]]) -> Self {
         let (height, width) = (tiles.len() * L::LANES, tiles[0].len());
-        assert!(height.is_multiple_of(super::CHUNK) && height * width <= MAX_TILE);
-        Self { lanes: L::LANES, height, width, hint_span, tiles }
+        assert!(height.is_multiple_of(super::CHUNK) && height <= MAX_HEIGHT && width <= MAX_WIDTH);
+        let hint_bytes = 64 * L::HINT_LINES;
+        Self { lanes: L::LANES, height, width, hint_bytes, is_paired: false, tiles }
     }
 
-    /// c = a·b, or c += a·b, for a `c` of at least one entry and at most one tile. Meanwhile it
-    /// fetches the memory at `hints`, for whatever comes next.
+    /// c = a·b, or c += a·b, for a `c` of at least one entry and at most one tile.
     #[inline]
-    pub(super) fn run(
-        &self,
-        (a, b): (Block<F>, Block<F>),
-        c: BlockMut<F>,
-        accumulate: bool,
-        hints: &[*const F],
-    ) {
+    pub(super) fn run(&self, a: Block<F>, b: Block<F>, c: BlockMut<F>, extras: &Extras<F>) {
         assert!(a.columns() == b.rows() && c.shape() == (a.rows(), b.columns()));
         let vectors_less_one = c.rows().wrapping_sub(1) >> self.lanes.trailing_zeros();
         let function = self.tiles[vectors_less_one][c.columns().wrapping_sub(1)];
         // SAFETY: a token led to this kernel, so the processor has its instructions. The shapes
         // agree, the indexing chose the function for them, and `c` is a mutable block.
-        unsafe { function(&Tile { a, b, c: c.as_block(), accumulate, hints }) }
+        unsafe { function(&Tile { a, b, c: c.as_block(), extras }) }
     }
 }
 
-/// A vector of floats.
+/// A vector of numbers.
 ///
 /// Every method needs the type's instructions. Loads and stores need `count` valid entries, where
 /// 1 ≤ `count` ≤ `LANES`, and touch no others.
 trait Lanes: Copy {
-    type Float: Float;
+    type Number: Number;
     const LANES: usize;
     /// Enough cache lines for one column of a tile, wherever it starts.
     const HINT_LINES: usize;
+    /// Whether [`fold`](Self::fold) does anything.
+    const FOLDS: bool = false;
 
-    unsafe fn splat(value: Self::Float) -> Self;
-    unsafe fn load(from: *const Self::Float, count: usize) -> Self;
-    unsafe fn store(self, to: *mut Self::Float, count: usize);
+    unsafe fn splat(value: Self::Number) -> Self;
+    unsafe fn load(from: *const Self::Number, count: usize) -> Self;
+    unsafe fn store(self, to: *mut Self::Number, count: usize);
     unsafe fn add(self, other: Self) -> Self;
     /// self·factor + term.
     unsafe fn mul_add(self, factor: Self, term: Self) -> Self;
-}
 
-/// # Safety
-///
-/// The processor has `L`'s instructions. The tile has N columns, and rows for exactly V vectors.
-#[inline(always)]
-unsafe fn multiply<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Float>) {
-    let last = tile.c.rows() - (V - 1) * L::LANES;
-    // SAFETY: the caller's promise. The first call has a constant count, and so no mask.
-    unsafe {
-        if last >= L::LANES {
-            sum_and_store::<L, V, N>(tile, L::LANES);
-        } else {
-            sum_and_store::<L, V, N>(tile, last);
-        }
-    }
-}
-
-/// # Safety
-///
-/// As for [`multiply`], and the last vector has `last` rows.
-#[inline(always)]
-#[allow(clippy::needless_range_loop, reason = "constant indices keep the sums in registers")]
-unsafe fn sum_and_store<L: Lanes, const V: usize, const N: usize>(
-    tile: &Tile<L::Float>,
-    last: usize,
-) {
-    let (depth, mut counts) = (tile.a.columns(), [L::LANES; V]);
-    counts[V - 1] = last;
-    // SAFETY: the cursor takes `depth` steps, and each access covers `counts[v]` rows from row
-    // v·LANES of a column below N: all within the blocks. Nothing else refers to `c`.
-    unsafe {
-        let mut sums = [[L::splat(L::Float::default()); V]; N];
-        let mut cursor = Cursor::<L::Float, N>::new(tile);
-        for group in 0..depth / STEPS_PER_HINT {
-            if let Some(hint) = tile.hints.get(group) {
-                for line in 0..L::HINT_LINES {
-                    prefetch(hint.wrapping_byte_add(64 * line));
-                }
-            }
-            for _ in 0..STEPS_PER_HINT {
-                cursor.add_term(&mut sums, counts);
-            }
-        }
-        for _ in 0..depth % STEPS_PER_HINT {
-            cursor.add_term(&mut sums, counts);
-        }
-        let c = tile.c;
-        if tile.accumulate {
-            for column in 0..N {
-                for v in 0..V {
-                    let old = L::load(c.address(v * L::LANES, column), counts[v]);
-                    sums[column][v] = sums[column][v].add(old);
-                }
-            }
-        }
-        for column in 0..N {
-            for v in 0..V {
-                sums[column][v].store(c.address(v * L::LANES, column).cast_mut(), counts[v]);
-            }
-        }
-    }
-}
-
-/// The column of the first factor and the row of the second that a tile takes next.
-struct Cursor<F, const N: usize> {
-    a: *const F,
-    a_step: usize,
-    b_columns: [*const F; N],
-    term: usize,
-}
-
-impl<F: Float, const N: usize> Cursor<F, N> {
+    /// See [`Fold`].
     #[inline(always)]
-    fn new(tile: &Tile<F>) -> Self {
-        let b_columns = std::array::from_fn(|column| opaque(tile.b.address(0, column)));
-        Self { a: tile.a.address(0, 0), a_step: tile.a.step(), b_columns, term: 0 }
+    unsafe fn fold(self, _two_32: Self) -> Self {
+        self
     }
-
-    /// Adds that column times that row to `sums`, and moves on.
-    ///
-    /// # Safety
-    ///
-    /// As for [`multiply`]. A term is left, and vector v has `counts[v]` rows.
-    #[inline(always)]
-    #[allow(clippy::needless_range_loop, reason = "constant indices keep the sums in registers")]
-    unsafe fn add_term<L: Lanes<Float = F>, const V: usize>(
-        &mut self,
-        sums: &mut [[L; V]; N],
-        counts: [usize; V],
-    ) {
-        // SAFETY: by the caller's promise, the entries read lie within the factors.
-        unsafe {
-            let mut a = sums[0];
-            for v in 0..V {
-                a[v] = L::load(self.a.add(v * L::LANES), counts[v]);
-            }
-            for column in 0..N {
-                let b = L::splat(*self.b_columns[column].add(self.term));
-                for v in 0..V {
-                    sums[column][v] = a[v].mul_add(b, sums[column][v]);
-                }
-            }
-        }
-        (self.a, self.term) = (opaque(self.a.wrapping_add(self.a_step)), self.term + 1);
-    }
-}
-
-/// `pointer`, which the compiler must now keep in a register rather than derive from others.
-#[inline(always)]
-#[allow(unused_mut, clippy::pointers_in_nomem_asm_block, reason = "nothing is read through it")]
-fn opaque<F>(mut pointer: *const F) -> *const F {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: there is no instruction, so the pointer comes back as it went in.
-    unsafe {
-        std::arch::asm!("/* {} */", inout(reg) pointer, options(pure, nomem, nostack, preserves_flags));
-    }
-    pointer
 }
 
 /// The kernel whose tiles are `$function` for each listed height and width.
@@ -258,3 +191,18 @@ macro_rules! kernel {
     };
 }
 use kernel;
+
+/// `$body` for each `$index` below `$count`, which is at most [`MAX_WIDTH`]. The compiler might
+/// leave a loop rolled, and then a tile's sums would live in memory.
+macro_rules! unrolled {
+    ($index:ident < $count:ident, $body:block) => {
+        unrolled!($index < $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident < $count:ident, $body:block, $($value:literal)*) => {$(
+        if const { $value < $count } {
+            let $index = $value % $count;
+            $body
+        }
+    )*};
+}
+use unrolled;

@@ -1,13 +1,15 @@
 //! Vectors as arrays of 16 bytes, which the compiler maps to SSE2 or NEON. Products and sums round
 //! separately, since the processor may have no fused multiply-add.
 
-use super::{Float, Kernel, Lanes, kernel, multiply};
+use super::plain::multiply;
+use super::{Kernel, Lanes, kernel};
+use crate::gemm::Float;
 
 pub(super) static SINGLE: Kernel<f32> = kernel!(multiply, [f32; 4], [1, 2] x [1, 2, 3, 4]);
 pub(super) static DOUBLE: Kernel<f64> = kernel!(multiply, [f64; 2], [1, 2, 3, 4] x [1, 2]);
 
 impl<F: Float, const LANES: usize> Lanes for [F; LANES] {
-    type Float = F;
+    type Number = F;
     const LANES: usize = LANES;
     const HINT_LINES: usize = 2;
 

@@ -3,18 +3,19 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, Tile, kernel, multiply};
+use super::{Kernel, Lanes, Tile, kernel, paired, plain};
 
 pub(super) mod avx2 {
     use super::*;
 
     pub(crate) static SINGLE: Kernel<f32> = kernel!(tile, __m256, [1, 2] x [1, 2, 3, 4, 5, 6]);
     pub(crate) static DOUBLE: Kernel<f64> = kernel!(tile, __m256d, [1, 2] x [1, 2, 3, 4, 5, 6]);
+    pub(crate) static HALF_WORDS: Kernel<i64> = kernel!(tile, __m256i, [1, 2] x [1, 2, 3, 4, 5]);
 
     #[target_feature(enable = "avx2,fma")]
-    unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Float>) {
+    unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
         // SAFETY: `Kernel::run` is the only caller, and `L` is one of this level's vectors.
-        unsafe { multiply::<L, V, N>(tile) }
+        unsafe { plain::multiply::<L, V, N>(tile) }
     }
 }
 
@@ -25,11 +26,25 @@ pub(super) mod avx512 {
         kernel!(tile, __m512, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
     pub(crate) static DOUBLE: Kernel<f64> =
         kernel!(tile, __m512d, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
+    pub(crate) static HALF_WORDS: Kernel<i64> =
+        kernel!(tile, __m512i, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
+    pub(crate) static PAIRED: Kernel<f64> = Kernel {
+        is_paired: true,
+        ..kernel!(paired_tile, __m512d, [1, 2] x [1, 2, 3, 4, 5, 6, 7, 8])
+    };
 
     #[target_feature(enable = "avx512f,avx512dq,bmi2,fma")]
-    unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Float>) {
+    unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
         // SAFETY: `Kernel::run` is the only caller, and `L` is one of this level's vectors.
-        unsafe { multiply::<L, V, N>(tile) }
+        unsafe { plain::multiply::<L, V, N>(tile) }
+    }
+
+    #[target_feature(enable = "avx512f,avx512dq,bmi2,fma")]
+    unsafe fn paired_tile<L: Lanes<Number = f64>, const V: usize, const N: usize>(
+        tile: &Tile<f64>,
+    ) {
+        // SAFETY: as for `tile`.
+        unsafe { paired::multiply::<L, V, N>(tile) }
     }
 }
 
@@ -47,89 +62,119 @@ unsafe fn first_words(words: usize) -> __m256i {
 
 macro_rules! lanes {
     (
-        $vector:ty = [$float:ty; $lanes:literal], $lines:literal,
-        $splat:ident, $load:ident, $store:ident, $add:ident, $features:literal $fused:literal $class:ident,
-        |$at:ident, $count:ident, $value:ident| $load_first:expr, $store_first:expr
+        $vector:ty = [$number:ty; $lanes:literal] in $class:ident, $features:literal;
+        splat: $splat:ident, add: $add:literal, mul_add: [$($mul_add:literal),*] $($spare:ident)?;
+        |$at:ident, $count:ident, $value:ident| $load_first:expr, $store_first:expr;
+        $(|$sum:ident, $two_32:ident| $fold:expr)?
     ) => {
         impl Lanes for $vector {
-            type Float = $float;
+            type Number = $number;
             const LANES: usize = $lanes;
-            const HINT_LINES: usize = $lines;
+            const HINT_LINES: usize = size_of::<Self>() / 16;
 
             #[inline(always)]
-            unsafe fn splat(value: $float) -> Self {
+            unsafe fn splat(value: $number) -> Self {
                 // SAFETY: the caller vouches for the instruction.
                 unsafe { $splat(value) }
             }
 
             #[inline(always)]
-            unsafe fn load($at: *const $float, $count: usize) -> Self {
+            unsafe fn load($at: *const $number, $count: usize) -> Self {
                 // SAFETY: the caller vouches for `count` entries, and the mask hides the rest.
-                unsafe { if $count == $lanes { $load($at) } else { $load_first } }
+                unsafe { if $count == $lanes { $at.cast::<Self>().read_unaligned() } else { $load_first } }
             }
 
             #[inline(always)]
-            unsafe fn store(self, $at: *mut $float, $count: usize) {
+            unsafe fn store(self, $at: *mut $number, $count: usize) {
                 let $value = self;
                 // SAFETY: the caller vouches for `count` entries, and the mask hides the rest.
-                unsafe { if $count == $lanes { $store($at, $value) } else { $store_first } }
+                unsafe { if $count == $lanes { $at.cast::<Self>().write_unaligned(self) } else { $store_first } }
             }
 
-            #[inline(always)]
+            // Intrinsics would let the compiler reorder a tile's steps, and spill its sums.
+            #[inline]
+            #[target_feature(enable = $features)]
             unsafe fn add(self, other: Self) -> Self {
-                // SAFETY: the caller vouches for the instruction.
-                unsafe { $add(self, other) }
+                let sum;
+                // SAFETY: the features include the instruction, which changes nothing but `sum`.
+                unsafe {
+                    asm!(
+                        concat!($add, " {}, {}, {}"),
+                        lateout($class) sum, in($class) self, in($class) other,
+                        options(nomem, nostack, preserves_flags),
+                    );
+                }
+                sum
             }
 
-            #[inline(always)]
-            unsafe fn mul_add(self, factor: Self, term: Self) -> Self {
-                /// The intrinsic would let the compiler reorder a tile's steps, and spill its sums.
-                #[inline]
-                #[target_feature(enable = $features)]
-                fn in_order(x: $vector, y: $vector, mut sum: $vector) -> $vector {
-                    // SAFETY: the function's features include the instruction, which changes
-                    // nothing but `sum`.
-                    unsafe {
-                        asm!(
-                            concat!($fused, " {}, {}, {}"),
-                            inout($class) sum, in($class) x, in($class) y,
-                            options(nomem, nostack, preserves_flags),
-                        );
-                    }
-                    sum
+            #[inline]
+            #[target_feature(enable = $features)]
+            unsafe fn mul_add(self, factor: Self, mut sum: Self) -> Self {
+                // SAFETY: the features include the instructions, which change only their outputs.
+                unsafe {
+                    asm!(
+                        $($mul_add,)*
+                        sum = inout($class) sum, x = in($class) self, y = in($class) factor,
+                        $($spare = out($class) _,)?
+                        options(nomem, nostack, preserves_flags),
+                    );
                 }
-                // SAFETY: the caller vouches for the instruction.
-                unsafe { in_order(self, factor, term) }
+                sum
             }
+
+            $(
+                const FOLDS: bool = true;
+
+                #[inline(always)]
+                unsafe fn fold(self, $two_32: Self) -> Self {
+                    let $sum = self;
+                    // SAFETY: the caller vouches for the instructions.
+                    unsafe { $fold }
+                }
+            )?
         }
     };
 }
 
-lanes!(
-    __m256 = [f32; 8], 2,
-    _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_add_ps,
-    "avx,fma" "vfmadd231ps" ymm_reg,
+lanes! {
+    __m256 = [f32; 8] in ymm_reg, "avx2,fma";
+    splat: _mm256_set1_ps, add: "vaddps", mul_add: ["vfmadd231ps {sum}, {x}, {y}"];
     |at, count, value| _mm256_maskload_ps(at, first_words(count)),
-    _mm256_maskstore_ps(at, first_words(count), value)
-);
-lanes!(
-    __m256d = [f64; 4], 2,
-    _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_add_pd,
-    "avx,fma" "vfmadd231pd" ymm_reg,
+    _mm256_maskstore_ps(at, first_words(count), value);
+}
+lanes! {
+    __m256d = [f64; 4] in ymm_reg, "avx2,fma";
+    splat: _mm256_set1_pd, add: "vaddpd", mul_add: ["vfmadd231pd {sum}, {x}, {y}"];
     |at, count, value| _mm256_maskload_pd(at, first_words(2 * count)),
-    _mm256_maskstore_pd(at, first_words(2 * count), value)
-);
-lanes!(
-    __m512 = [f32; 16], 4,
-    _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_add_ps,
-    "avx512f" "vfmadd231ps" zmm_reg,
+    _mm256_maskstore_pd(at, first_words(2 * count), value);
+}
+lanes! {
+    __m256i = [i64; 4] in ymm_reg, "avx2";
+    splat: _mm256_set1_epi64x, add: "vpaddq",
+    mul_add: ["vpmuldq {product}, {x}, {y}", "vpaddq {sum}, {sum}, {product}"] product;
+    |at, count, value| _mm256_maskload_epi64(at, first_words(2 * count)),
+    _mm256_maskstore_epi64(at, first_words(2 * count), value);
+    |sum, two_32| _mm256_srli_epi64::<32>(sum)
+        .mul_add(two_32, _mm256_and_si256(sum, Self::splat(0xffff_ffff)))
+}
+lanes! {
+    __m512 = [f32; 16] in zmm_reg, "avx512f";
+    splat: _mm512_set1_ps, add: "vaddps", mul_add: ["vfmadd231ps {sum}, {x}, {y}"];
     |at, count, value| _mm512_maskz_loadu_ps((1 << count) - 1, at),
-    _mm512_mask_storeu_ps(at, (1 << count) - 1, value)
-);
-lanes!(
-    __m512d = [f64; 8], 4,
-    _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_add_pd,
-    "avx512f" "vfmadd231pd" zmm_reg,
+    _mm512_mask_storeu_ps(at, (1 << count) - 1, value);
+}
+lanes! {
+    __m512d = [f64; 8] in zmm_reg, "avx512f";
+    splat: _mm512_set1_pd, add: "vaddpd", mul_add: ["vfmadd231pd {sum}, {x}, {y}"];
     |at, count, value| _mm512_maskz_loadu_pd((1 << count) - 1, at),
-    _mm512_mask_storeu_pd(at, (1 << count) - 1, value)
-);
+    _mm512_mask_storeu_pd(at, (1 << count) - 1, value);
+}
+lanes! {
+    __m512i = [i64; 8] in zmm_reg, "avx512f";
+    splat: _mm512_set1_epi64, add: "vpaddq",
+    mul_add: ["vpmuldq {product}, {x}, {y}", "vpaddq {sum}, {sum}, {product}"] product;
+    |at, count, value| _mm512_maskz_loadu_epi64((1 << count) - 1, at),
+    _mm512_mask_storeu_epi64(at, (1 << count) - 1, value);
+    |sum, two_32| _mm512_srli_epi64::<32>(sum)
+        .mul_add(two_32, _mm512_and_si512(sum, Self::splat(0xffff_ffff)))
+}

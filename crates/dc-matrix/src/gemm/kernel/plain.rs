@@ -1,0 +1,197 @@
+//! A tile with one multiply-add for each term, and the parts that any tile is made of.
+
+#![allow(clippy::needless_range_loop, reason = "constant indices keep the sums in registers")]
+
+use super::{GROUP, Lanes, Tile, unrolled};
+
+/// A packed panel is fetched from the second-level cache this far ahead of its use.
+const AHEAD_BYTES: usize = 1024;
+
+/// # Safety
+///
+/// The processor has `L`'s instructions. The tile has N columns, and rows for exactly V vectors.
+#[inline(always)]
+pub(super) unsafe fn multiply<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
+    let last = tile.c.rows() - (V - 1) * L::LANES;
+    // SAFETY: the caller's promise. The first call has a constant count, and so no mask.
+    unsafe {
+        if last >= L::LANES {
+            sum_and_store::<L, V, N>(tile, L::LANES);
+        } else {
+            sum_and_store::<L, V, N>(tile, last);
+        }
+    }
+}
+
+/// # Safety
+///
+/// As for [`multiply`], and the last vector has `last` rows.
+#[inline(always)]
+unsafe fn sum_and_store<L: Lanes, const V: usize, const N: usize>(
+    tile: &Tile<L::Number>,
+    last: usize,
+) {
+    let (mut cursor, hints) = (Cursor::<L, V, N>::new(tile, last), tile.extras.hints);
+    let (depth, fold) = (tile.a.columns(), tile.extras.fold.filter(|_| L::FOLDS));
+    // SAFETY: the cursor takes `depth` steps in all, and the caller vouches for the rest.
+    unsafe {
+        let mut sums = [[L::splat(L::Number::default()); V]; N];
+        let mut group = 0;
+        loop {
+            let run = fold.map_or(depth, |fold| fold.groups * GROUP);
+            let end = depth.min(cursor.term.saturating_add(run));
+            while group < hints.offsets.len() && cursor.term + GROUP <= end {
+                hints.fetch::<L>(group);
+                group += 1;
+                for _ in 0..GROUP {
+                    cursor.add_term(&mut sums);
+                }
+            }
+            while cursor.term < end {
+                cursor.add_term(&mut sums);
+            }
+            let Some(fold) = fold else { break };
+            let two_32 = L::splat(fold.two_32);
+            unrolled!(column < N, {
+                for v in 0..V {
+                    sums[column][v] = sums[column][v].fold(two_32);
+                }
+            });
+            if end == depth {
+                break;
+            }
+        }
+        store(tile, sums, cursor.counts);
+    }
+}
+
+/// Writes or adds `sums` to the result.
+///
+/// # Safety
+///
+/// As for [`multiply`], and vector v has `counts[v]` rows.
+#[inline(always)]
+pub(super) unsafe fn store<L: Lanes, const V: usize, const N: usize>(
+    tile: &Tile<L::Number>,
+    mut sums: [[L; V]; N],
+    counts: [usize; V],
+) {
+    let (c, fold) = (tile.c, tile.extras.fold.filter(|_| L::FOLDS));
+    // SAFETY: each access lies within `c`, to which nothing else refers.
+    unsafe {
+        if tile.extras.accumulate {
+            unrolled!(column < N, {
+                for v in 0..V {
+                    let mut old = L::load(c.address(v * L::LANES, column), counts[v]);
+                    if let Some(fold) = fold {
+                        old = old.fold(L::splat(fold.two_32));
+                    }
+                    sums[column][v] = sums[column][v].add(old);
+                }
+            });
+        }
+        unrolled!(column < N, {
+            for v in 0..V {
+                sums[column][v].store(c.address(v * L::LANES, column).cast_mut(), counts[v]);
+            }
+        });
+    }
+}
+
+/// The column of the first factor and the row of the second that a tile takes next.
+pub(super) struct Cursor<L: Lanes, const V: usize, const N: usize> {
+    a: *const L::Number,
+    a_step: usize,
+    b_columns: [*const L::Number; N],
+    /// The rows in each vector.
+    pub(super) counts: [usize; V],
+    pub(super) term: usize,
+}
+
+impl<L: Lanes, const V: usize, const N: usize> Cursor<L, V, N> {
+    #[inline(always)]
+    pub(super) fn new(tile: &Tile<L::Number>, last: usize) -> Self {
+        let b_columns = std::array::from_fn(|column| opaque(tile.b.address(0, column)));
+        let counts = std::array::from_fn(|v| if v + 1 < V { L::LANES } else { last });
+        Self { a: tile.a.address(0, 0), a_step: tile.a.step(), b_columns, counts, term: 0 }
+    }
+
+    /// The next column of the first factor.
+    ///
+    /// # Safety
+    ///
+    /// As for [`multiply`], and a column is left.
+    #[inline(always)]
+    pub(super) unsafe fn next_of_a(&mut self) -> [L; V] {
+        for line in 0..(V * size_of::<L>()).div_ceil(64) {
+            fetch_near(self.a.wrapping_byte_add(AHEAD_BYTES + 64 * line));
+        }
+        // SAFETY: by the caller's promise, the entries read lie within the factor.
+        unsafe {
+            let mut a = [L::splat(L::Number::default()); V];
+            for v in 0..V {
+                a[v] = L::load(self.a.add(v * L::LANES), self.counts[v]);
+            }
+            self.a = opaque(self.a.wrapping_add(self.a_step));
+            a
+        }
+    }
+
+    /// The second factor's entry `ahead` rows below the cursor, in every lane.
+    ///
+    /// # Safety
+    ///
+    /// As for [`multiply`], and that row exists.
+    #[inline(always)]
+    pub(super) unsafe fn of_b(&self, ahead: usize, column: usize) -> L {
+        // SAFETY: the caller's promise.
+        unsafe { L::splat(*self.b_columns[column].add(self.term + ahead)) }
+    }
+
+    /// Adds the next column times the next row to `sums`.
+    ///
+    /// # Safety
+    ///
+    /// As for [`multiply`], and a term is left.
+    #[inline(always)]
+    pub(super) unsafe fn add_term(&mut self, sums: &mut [[L; V]; N]) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let a = self.next_of_a();
+            unrolled!(column < N, {
+                let b = self.of_b(0, column);
+                for v in 0..V {
+                    sums[column][v] = a[v].mul_add(b, sums[column][v]);
+                }
+            });
+        }
+        self.term += 1;
+    }
+}
+
+/// Starts to bring a line, which need not be valid, to the first-level cache.
+#[inline(always)]
+fn fetch_near<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, and it never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+}
+
+/// `pointer`, which the compiler must now keep in a register rather than derive from others.
+#[inline(always)]
+#[allow(unused_mut, clippy::pointers_in_nomem_asm_block, reason = "nothing is read through it")]
+fn opaque<T>(mut pointer: *const T) -> *const T {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: there is no instruction, so the pointer comes back as it went in.
+    unsafe {
+        std::arch::asm!(
+            "/* {} */",
+            inout(reg) pointer,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    pointer
+}

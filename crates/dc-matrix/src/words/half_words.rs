@@ -1,0 +1,102 @@
+//! Entries of at most 32 bits, on the kernel that multiplies integers.
+//!
+//! That kernel takes two instructions for a term where doubles take one, but its sums have 64 bits.
+//! So it wins where doubles would need two products, and where the factors are too small or thin
+//! to repay converting them. Modulo m it folds its sums before they overflow, which for m near 2³⁰
+//! is once in 32 terms.
+
+use super::{Integers, Word};
+use crate::gemm::{CHUNK, Engine, Fold, GROUP, Kernel, Product, Reader, Sides, Source};
+use crate::storage::{Block, BlockMut};
+use crate::thresholds::{HALF_WORD_SET_UP, IN_PLACE_BYTES, PACK_ENTRY, THIN_COLUMNS};
+
+#[derive(Clone, Copy)]
+pub(super) struct HalfWords {
+    kernel: &'static Kernel<i64>,
+    fold: Option<Fold<i64>>,
+    /// Whether residues are centred, which takes a copy but lengthens the runs between folds.
+    centres: bool,
+    pub(super) nanoseconds: f64,
+}
+
+impl HalfWords {
+    /// `None` if the level has no such kernel, or the entries are too large for it.
+    pub(super) fn new<W: Word>(engine: &Engine, a: &Integers<W>, b: &Integers<W>) -> Option<Self> {
+        let kernel = engine.half_word_kernel()?;
+        let sides @ [m, k, n] = [a.entries.rows(), a.entries.columns(), b.entries.columns()];
+        let is_thin = m.min(n) <= THIN_COLUMNS || 8 * m * k <= IN_PLACE_BYTES;
+        // As stored, a residue is at most twice its centred bound, and one more.
+        let stored = [a, b].map(|x| if x.modulus == 0 { x.bound } else { 2 * x.bound + 1 });
+        let ways = [(false, stored), (true, [a.bound, b.bound])];
+        ways.into_iter().skip(usize::from(!is_thin)).find_map(|(centres, bounds)| {
+            let fold = fold_for(a.modulus, bounds, k)?;
+            let packed = if centres || size_of::<W>() < 8 { (m + n) * k } else { 0 };
+            let nanoseconds = Self::time(engine, sides, fold) + PACK_ENTRY * packed as f64;
+            Some(Self { kernel, fold, centres: centres && a.modulus != 0, nanoseconds })
+        })
+    }
+
+    fn time(engine: &Engine, sides: Sides, fold: Option<Fold<i64>>) -> f64 {
+        let folding = fold.map_or(0.0, |fold| 2.0 / (fold.groups * GROUP) as f64);
+        let term = if engine.has_spare_adders() { 1.15 } else { 2.0 };
+        HALF_WORD_SET_UP + engine.nanoseconds(sides) * term * (1.0 + folding)
+    }
+
+    /// Writes a·b over `sums`, or for residues, words that are congruent to it.
+    pub(super) fn overwrite<W: Word>(
+        &self,
+        engine: &Engine,
+        sums: BlockMut<i64>,
+        a: Integers<W>,
+        b: Integers<W>,
+    ) {
+        let (inner, fold) = (a.entries.columns(), self.fold);
+        let run = |a: &dyn Source<i64>, b: &dyn Source<i64>| {
+            Product { fold, ..Product::new(engine, self.kernel, (a, b), inner) }.overwrite(sums);
+        };
+        match W::as_words(a.entries).zip(W::as_words(b.entries)) {
+            Some((a, b)) if !self.centres => run(&a, &b),
+            _ => run(&Values(a), &Values(b)),
+        }
+    }
+}
+
+/// How to fold sums of `terms` products, if at all. The outer `None` means that they cannot be kept
+/// within a word. A `modulus` of 0 allows no folding.
+fn fold_for(modulus: u64, [a, b]: [u64; 2], terms: usize) -> Option<Option<Fold<i64>>> {
+    const WORD: u64 = i64::MAX as u64;
+    if a.max(b) > i32::MAX as u64 {
+        return None;
+    }
+    if (a * b).saturating_mul(terms as u64) <= WORD {
+        return Some(None);
+    }
+    let above = (1_u64 << 32).checked_rem(modulus)?;
+    let two_32 = if above > modulus / 2 { -((modulus - above) as i64) } else { above as i64 };
+    // A folded sum is at most this, and two of them are added.
+    let folded = two_32.unsigned_abs().checked_mul(1 << 31)?.checked_add(1 << 32)?;
+    let groups = (WORD.checked_sub(folded)? / (a * b)) as usize / GROUP;
+    (groups > 0 && folded <= WORD / 2).then_some(Some(Fold { two_32, groups }))
+}
+
+/// The values that stored words stand for.
+#[derive(Clone, Copy)]
+struct Values<'a, W>(Integers<'a, W>);
+
+impl<W: Word> Reader<i64> for Values<'_, W> {
+    type Stored = W;
+
+    #[inline(always)]
+    fn locate(&self, column: usize) -> (Block<'_, W>, usize) {
+        (self.0.entries, column)
+    }
+
+    #[inline(always)]
+    fn convert(&self, _: usize, words: [W; CHUNK]) -> [i64; CHUNK] {
+        let mut values = [0; CHUNK];
+        for i in 0..CHUNK {
+            values[i] = self.0.value(words[i]);
+        }
+        values
+    }
+}
