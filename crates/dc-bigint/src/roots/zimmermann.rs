@@ -32,7 +32,7 @@ pub const ZIMMERMANN: Algorithm = Algorithm::new("int-sqrt", "zimmermann")
 /// use num_bigint::BigInt;
 ///
 /// let mut traced = dc_traits::Traced::new();
-/// let root = zimmermann(&(2 * BigInt::from(100).pow(150)), &mut traced)?;
+/// let root = zimmermann(&(BigInt::from(100).pow(150) * 2_u8), &mut traced)?;
 /// assert!(root.to_string().starts_with("141421356237"));
 /// assert_eq!(traced.into_trees()[0].height(), 3);
 /// # Ok::<(), dc_bigint::Error>(())
