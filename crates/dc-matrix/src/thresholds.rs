@@ -36,6 +36,9 @@ pub(crate) const fn tuning(level: Level) -> Tuning {
     Tuning { depth, block_bytes: block_kib << 10, strassen_leaf, multiply_add, spare_adders: None }
 }
 
+/// A level that pays leaves about this share of the time.
+pub(crate) const STRASSEN_TIME: f64 = 0.92;
+
 /// Each level doubles the blocks that one product reads and writes.
 pub(crate) const MAX_STRASSEN_LEVELS: u32 = 3;
 

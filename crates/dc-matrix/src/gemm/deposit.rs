@@ -51,12 +51,21 @@ fn to_integer(whole: f64) -> i64 {
     (high.to_bits() << 32).wrapping_add(low.to_bits().wrapping_sub(LOW.to_bits())) as i64
 }
 
-/// Adds ±2^`shift`·`tile` to each of `targets` in `c`, at `corner` within the target.
+/// Where a tile goes, and how.
+#[derive(Clone, Copy)]
+pub(super) struct Targets<'a, T> {
+    pub(super) blocks: &'a [Term],
+    pub(super) shift: u32,
+    /// Set if the totals must be folded first.
+    pub(super) two_32: Option<T>,
+}
+
+/// Adds ±2^shift·`tile` to each of its targets in `c`, at `corner` within the target.
 pub(super) fn deposit<F: Number, T: Total<F>>(
     engine: &Engine,
     tile: Block<F>,
     c: &mut BlockMut<T>,
-    (targets, shift): (&[Term], u32),
+    to: Targets<T>,
     corner: (usize, usize),
 ) {
     engine.vectorized(
@@ -64,20 +73,20 @@ pub(super) fn deposit<F: Number, T: Total<F>>(
         || {
             // Straight-line code for each height that a whole tile has.
             match tile.rows() {
-                8 => add_rows::<F, T, 8>(tile, c, (targets, shift), corner),
-                16 => add_rows::<F, T, 16>(tile, c, (targets, shift), corner),
-                24 => add_rows::<F, T, 24>(tile, c, (targets, shift), corner),
+                8 => add_rows::<F, T, 8>(tile, c, to, corner),
+                16 => add_rows::<F, T, 16>(tile, c, to, corner),
+                24 => add_rows::<F, T, 24>(tile, c, to, corner),
                 rows => {
                     let rows_from = |top: usize, len: usize| {
                         (tile.part(top..top + len, 0..tile.columns()), (corner.0 + top, corner.1))
                     };
                     for top in (0..rows - rows % CHUNK).step_by(CHUNK) {
                         let (part, corner) = rows_from(top, CHUNK);
-                        add_rows::<F, T, CHUNK>(part, c, (targets, shift), corner);
+                        add_rows::<F, T, CHUNK>(part, c, to, corner);
                     }
                     for top in rows - rows % CHUNK..rows {
                         let (part, corner) = rows_from(top, 1);
-                        add_rows::<F, T, 1>(part, c, (targets, shift), corner);
+                        add_rows::<F, T, 1>(part, c, to, corner);
                     }
                 }
             }
@@ -89,20 +98,23 @@ pub(super) fn deposit<F: Number, T: Total<F>>(
 fn add_rows<F: Number, T: Total<F>, const ROWS: usize>(
     tile: Block<F>,
     c: &mut BlockMut<T>,
-    (targets, shift): (&[Term], u32),
+    to: Targets<T>,
     corner: (usize, usize),
 ) {
     for column in 0..tile.columns() {
         let (mut terms, numbers) = ([T::default(); ROWS], &tile.column(column)[..ROWS]);
         for i in 0..ROWS {
-            terms[i] = T::of(numbers[i], shift);
+            terms[i] = T::of(numbers[i], to.shift);
         }
-        for target in targets {
+        for target in to.blocks {
             let totals =
                 &mut c.column_mut(target.column + corner.1 + column)[target.row + corner.0..];
             let totals: &mut [T; ROWS] =
                 totals.first_chunk_mut().expect("the tile fits its target");
             let (mut sums, sign) = (*totals, T::sign(target.negative));
+            if let Some(two_32) = to.two_32 {
+                sums.iter_mut().for_each(|sum| *sum = sum.folded(two_32));
+            }
             for i in 0..ROWS {
                 sums[i] = sums[i].plus(terms[i].signed(sign));
             }

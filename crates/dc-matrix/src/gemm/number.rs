@@ -16,6 +16,12 @@ pub(crate) trait Number: Plain {
     fn plus(self, other: Self) -> Self;
 
     fn times(self, other: Self) -> Self;
+
+    /// See [`Fold`](super::Fold), which is only for integers.
+    #[inline(always)]
+    fn folded(self, _two_32: Self) -> Self {
+        self
+    }
 }
 
 /// `f32` or `f64`.
@@ -87,5 +93,12 @@ impl Number for i64 {
     #[inline(always)]
     fn times(self, other: i64) -> i64 {
         self.wrapping_mul(other)
+    }
+
+    #[inline(always)]
+    fn folded(self, two_32: i64) -> i64 {
+        i64::from((self >> 32) as i32)
+            .wrapping_mul((two_32 as i32).into())
+            .wrapping_add(self & 0xffff_ffff)
     }
 }

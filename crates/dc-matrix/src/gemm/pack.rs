@@ -77,6 +77,12 @@ pub(crate) trait Reader<F>: Copy + Sync {
     /// Must be `#[inline(always)]`, to be compiled for each level.
     fn convert(&self, column: usize, chunk: [Self::Stored; CHUNK]) -> [F; CHUNK];
 
+    /// Brings a sum of up to three numbers back to the size of one, where that is possible.
+    #[inline(always)]
+    fn settle(&self, sum: [F; CHUNK]) -> [F; CHUNK] {
+        sum
+    }
+
     fn unconverted(&self) -> Option<Block<'_, F>> {
         None
     }
@@ -159,7 +165,7 @@ fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
                 let numbers = reader.convert(terms[t].column + column, stored[t].0[chunk]);
                 add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
-            out[at] = sum;
+            out[at] = if TERMS > 1 { reader.settle(sum) } else { sum };
             (at, left_in_panel) = (at + 1, left_in_panel - 1);
             if left_in_panel == 0 {
                 (at, left_in_panel) = (at + panel_gap, panel_chunks);
@@ -174,7 +180,7 @@ fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
                 let numbers = reader.convert(terms[t].column + column, padded);
                 add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
-            out[at] = sum;
+            out[at] = if TERMS > 1 { reader.settle(sum) } else { sum };
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocked::pieces;
-use super::deposit::deposit;
+use super::deposit::{Targets, deposit};
 use super::kernel::{Extras, GROUP, Hints};
 use super::{Engine, Float, Number, Product, Term, Total};
 use crate::storage::{Block, BlockMut};
@@ -57,6 +57,8 @@ impl<F: Number, T: Total<F>> Tiles<'_, '_, F, T> {
         let Product { engine, kernel, fold, shift, .. } = *self.product;
         let (depth, is_direct) = (b.rows(), self.tile.is_empty());
         let share = self.plan_hints(b, rows.len());
+        let two_32 = fold.map(|fold| T::of(fold.two_32, 0));
+        let to = Targets { blocks: self.targets, shift, two_32 };
         let offsets = self.offsets.as_deref().unwrap_or_default();
         let hints = Hints { offsets, split: self.targets.len() * kernel.width, bases: [0; 2] };
         let mut extras = Extras { accumulate: accumulate && is_direct, fold, excess, hints };
@@ -88,7 +90,7 @@ impl<F: Number, T: Total<F>> Tiles<'_, '_, F, T> {
                     let tile = BlockMut::new(self.tile, shape, kernel.height);
                     kernel.run(a_panel, b_panel, tile, &extras);
                     let tile = Block::new(self.tile, shape, kernel.height);
-                    deposit(engine, tile, self.c, (self.targets, shift), corner);
+                    deposit(engine, tile, self.c, to, corner);
                 }
             }
         }

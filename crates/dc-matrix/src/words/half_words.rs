@@ -8,7 +8,9 @@
 use super::{Integers, Word};
 use crate::gemm::{CHUNK, Engine, Fold, GROUP, Kernel, Product, Reader, Sides, Source};
 use crate::storage::{Block, BlockMut};
-use crate::thresholds::{HALF_WORD_SET_UP, IN_PLACE_BYTES, PACK_ENTRY, THIN_COLUMNS};
+use crate::thresholds::{
+    HALF_WORD_SET_UP, IN_PLACE_BYTES, PACK_ENTRY, STRASSEN_TIME, THIN_COLUMNS,
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct HalfWords {
@@ -16,6 +18,8 @@ pub(super) struct HalfWords {
     fold: Option<Fold<i64>>,
     /// Whether residues are centred, which takes a copy but lengthens the runs between folds.
     centres: bool,
+    /// The most levels of Strassen's method that leave its sums small enough.
+    max_levels: u32,
     pub(super) nanoseconds: f64,
 }
 
@@ -31,8 +35,20 @@ impl HalfWords {
         ways.into_iter().skip(usize::from(!is_thin)).find_map(|(centres, bounds)| {
             let fold = fold_for(a.modulus, bounds, k)?;
             let packed = if centres || size_of::<W>() < 8 { (m + n) * k } else { 0 };
-            let nanoseconds = Self::time(engine, sides, fold) + PACK_ENTRY * packed as f64;
-            Some(Self { kernel, fold, centres: centres && a.modulus != 0, nanoseconds })
+            let max_levels = match fold {
+                _ if !centres => 0,
+                // Sums wrap harmlessly, so the factors need only stay within 32 bits.
+                None => (i32::MAX as u64 / bounds[0].max(bounds[1])).ilog2(),
+                // Sums of residues are centred again, and are then within these bounds.
+                Some(_) if bounds == [a.half; 2] => u32::MAX,
+                Some(_) => 0,
+            };
+            let levels =
+                if max_levels > 0 { engine.strassen_levels(sides).min(max_levels) } else { 0 };
+            let time = Self::time(engine, sides, fold) * STRASSEN_TIME.powi(levels as i32);
+            let (centres, nanoseconds) =
+                (centres && a.modulus != 0, time + PACK_ENTRY * packed as f64);
+            Some(Self { kernel, fold, centres, max_levels, nanoseconds })
         })
     }
 
@@ -42,8 +58,8 @@ impl HalfWords {
         HALF_WORD_SET_UP + engine.nanoseconds(sides) * term * (1.0 + folding)
     }
 
-    /// Writes a·b over `sums`, or for residues, words that are congruent to it.
-    pub(super) fn overwrite<W: Word>(
+    /// Fills the zeros of `sums` with a·b, or for residues, with words that are congruent to it.
+    pub(super) fn fill<W: Word>(
         &self,
         engine: &Engine,
         sums: BlockMut<i64>,
@@ -51,12 +67,18 @@ impl HalfWords {
         b: Integers<W>,
     ) {
         let (inner, fold) = (a.entries.columns(), self.fold);
-        let run = |a: &dyn Source<i64>, b: &dyn Source<i64>| {
-            Product { fold, ..Product::new(engine, self.kernel, (a, b), inner) }.overwrite(sums);
+        let levels = match self.max_levels {
+            0 => 0,
+            most => engine.strassen_levels([sums.rows(), inner, sums.columns()]).min(most),
         };
+        let run = |a: &dyn Source<i64>, b: &dyn Source<i64>| {
+            let product = Product { fold, ..Product::new(engine, self.kernel, (a, b), inner) };
+            if levels == 0 { product.overwrite(sums) } else { product.add_to(sums, levels) }
+        };
+        let settled = if fold.is_some() { a.modulus as i64 } else { 0 };
         match W::as_words(a.entries).zip(W::as_words(b.entries)) {
             Some((a, b)) if !self.centres => run(&a, &b),
-            _ => run(&Values(a), &Values(b)),
+            _ => run(&Values(a, settled), &Values(b, settled)),
         }
     }
 }
@@ -79,9 +101,9 @@ fn fold_for(modulus: u64, [a, b]: [u64; 2], terms: usize) -> Option<Option<Fold<
     (groups > 0 && folded <= WORD / 2).then_some(Some(Fold { two_32, groups }))
 }
 
-/// The values that stored words stand for.
+/// The values that stored words stand for, and the modulus by which their sums are settled, or 0.
 #[derive(Clone, Copy)]
-struct Values<'a, W>(Integers<'a, W>);
+struct Values<'a, W>(Integers<'a, W>, i64);
 
 impl<W: Word> Reader<i64> for Values<'_, W> {
     type Stored = W;
@@ -98,5 +120,14 @@ impl<W: Word> Reader<i64> for Values<'_, W> {
             values[i] = self.0.value(words[i]);
         }
         values
+    }
+
+    #[inline(always)]
+    fn settle(&self, mut sums: [i64; CHUNK]) -> [i64; CHUNK] {
+        let (modulus, half) = (self.1, self.1 / 2);
+        for sum in &mut sums {
+            *sum += if *sum < -half { modulus } else { 0 } - if *sum > half { modulus } else { 0 };
+        }
+        sums
     }
 }

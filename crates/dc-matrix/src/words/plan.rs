@@ -50,7 +50,7 @@ impl InOneWord {
     ) {
         match self {
             Self::Direct(_) => direct::add_wrapping(engine, sums, a, b),
-            Self::HalfWords(way) => way.overwrite(engine, sums, a, b),
+            Self::HalfWords(way) => way.fill(engine, sums, a, b),
             // The product fits, so its residue modulo 2⁶⁴ is the product.
             Self::Doubles(scheme) => {
                 for partial in scheme.partials().filter(|partial| partial.shift < 64) {

@@ -10,7 +10,9 @@
 use super::digits::{Digit, MAX_BITS, Piece};
 use super::{exact_depth, exact_levels};
 use crate::gemm::{Engine, Sides};
-use crate::thresholds::{DEPOSIT_TERMS, EXACT_SET_UP, MIN_EXACT_DEPTH, PACK_ENTRY, PAIRED_TIME};
+use crate::thresholds::{
+    DEPOSIT_TERMS, EXACT_SET_UP, MIN_EXACT_DEPTH, PACK_ENTRY, PAIRED_TIME, STRASSEN_TIME,
+};
 
 /// Digits of 13 bits suit any words and any inner dimension within the limits.
 const MAX_DIGITS: u32 = 5;
@@ -133,7 +135,7 @@ impl Scheme {
         let speed = pairs.map_or(1.0, |_| PAIRED_TIME);
         let kernel = engine.nanoseconds(sides) * (speed + DEPOSIT_TERMS / run);
         let packing = PACK_ENTRY * ((m + n) * k) as f64;
-        let each = EXACT_SET_UP + packing + kernel * 0.92_f64.powi(levels as i32);
+        let each = EXACT_SET_UP + packing + kernel * STRASSEN_TIME.powi(levels as i32);
         Some(f64::from(self.count()) * each)
     }
 

@@ -115,7 +115,7 @@ fn half_words_fold_in_time_for_the_largest_residues() {
                 let engine = dc_simd::with_level(level, Engine::current);
                 let Some(way) = half_words::HalfWords::new(&engine, &a, &b) else { continue };
                 let mut sums = vec![0; m * n];
-                way.overwrite(&engine, BlockMut::new(&mut sums, (m, n), m), a, b);
+                way.fill(&engine, BlockMut::new(&mut sums, (m, n), m), a, b);
                 let expected = ring.mul(&ring.mul(&x, &y), &(k as u64));
                 assert!(
                     sums.iter().all(|&sum| residue(ring, sum) == expected),
@@ -145,9 +145,53 @@ fn every_tile_shape_of_the_exact_kernels_is_exact() {
             add_product(&engine, BlockMut::of(&mut sums).unwrap(), whole_x, whole_y, 0);
             assert!(sums == expected, "{m}, {n}");
             if let Some(way) = half_words::HalfWords::new(&engine, &x, &y) {
-                sums.fill(1);
-                way.overwrite(&engine, BlockMut::of(&mut sums).unwrap(), x, y);
+                sums.fill(0);
+                way.fill(&engine, BlockMut::of(&mut sums).unwrap(), x, y);
                 assert!(sums == expected, "{m}, {n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn half_words_stay_exact_under_strassens_levels() {
+    let mut rng = Rng::seed_from_u64(6);
+    let (m, k, n) = (51, 8 * 70 + 3, 43);
+    // Modulus 0 stands for signed entries, whose sums would pass 32 bits after so many levels.
+    for (modulus, bounds) in [998_244_353, 1 << 30, (1 << 31) - 1, 1_500_000_001]
+        .map(|modulus| (modulus, [modulus / 2; 2]))
+        .into_iter()
+        .chain((27..=31).map(|bits| (0, [(1 << bits) - 1, 1000])))
+    {
+        let ring = Modular::new(if modulus == 0 { u64::MAX } else { modulus }).unwrap();
+        // The largest values of one sign, of either, and halves, whose sums are the largest.
+        for choices in [&[4_i64][..], &[4, -4], &[4, 2, -4, -2, 1]] {
+            let [a, b] = [(m, k, bounds[0]), (k, n, bounds[1])].map(|(rows, columns, bound)| {
+                DMatrix::from_fn(rows, columns, |_, _| {
+                    bound as i64 * choices[rng.random_range(0..choices.len())] / 4
+                })
+            });
+            let [x, y] = [&a, &b].map(|factor| factor.map(|value| residue(ring, value)));
+            let expected =
+                crate::multiplication::triple_loop(&ring, &x, &y, &mut dc_traits::Unmetered)
+                    .unwrap();
+            let [x, y] =
+                [(&a, &x, bounds[0]), (&b, &y, bounds[1])].map(|(values, residues, bound)| {
+                    match modulus {
+                        0 => Integers::bounded(values.into(), bound),
+                        _ => Integers {
+                            entries: Block::from(residues).cast(),
+                            half: bound,
+                            modulus,
+                            bound,
+                        },
+                    }
+                });
+            for engine in Engine::shrunken().filter(|engine| engine.half_word_kernel().is_some()) {
+                let mut sums = DMatrix::zeros(m, n);
+                let way = half_words::HalfWords::new(&engine, &x, &y).unwrap();
+                way.fill(&engine, BlockMut::of(&mut sums).unwrap(), x, y);
+                assert!(sums.map(|sum| residue(ring, sum)) == expected, "{modulus}, {bounds:?}");
             }
         }
     }

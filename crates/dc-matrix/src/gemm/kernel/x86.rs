@@ -28,10 +28,8 @@ pub(super) mod avx512 {
         kernel!(tile, __m512d, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
     pub(crate) static HALF_WORDS: Kernel<i64> =
         kernel!(tile, __m512i, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
-    pub(crate) static PAIRED: Kernel<f64> = Kernel {
-        is_paired: true,
-        ..kernel!(paired_tile, __m512d, [1, 2] x [1, 2, 3, 4, 5, 6, 7, 8])
-    };
+    pub(crate) static PAIRED: Kernel<f64> =
+        Kernel { is_paired: true, ..kernel!(paired_tile, __m512d, [1, 2, 3] x [1, 2, 3, 4, 5, 6]) };
 
     #[target_feature(enable = "avx512f,avx512dq,bmi2,fma")]
     unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
