@@ -94,3 +94,32 @@ fn impossible_requests_name_their_cause() {
     }
     assert!(!sandbox.path("big.npy").exists());
 }
+
+#[test]
+fn no_row_of_a_table_goes_missing_in_silence() {
+    let sandbox = Sandbox::new();
+    for (table, cause) in [
+        ("1O\n2\n3\n", "found `1O`"),
+        ("1/2,1/3\n3,4\n", "found `1/2`"),
+        ("1.5D+03 2.5D+03\n3 4\n", "found `1.5D+03`"),
+        ("1+2j,2\n#N/A,4\n5,6\n", "line 2"),
+        ("% c\n%%MatrixMarket matrix coordinate real general\n3 3 2\n1 1 5\n2 2 7\n", "banner"),
+    ] {
+        assert_mentions(&sandbox.write("m.txt", table).error(1, "matrix pow m.txt 1"), cause);
+    }
+    for (table, note) in
+        [("a,b\n1,2\n3,4\n", "the header"), ("1,2\n,\n3,4\n", "1 empty row, on line 2")]
+    {
+        let (answer, notes) = sandbox.write("m.txt", table).answer_and_notes("matrix pow m.txt 1");
+        assert_eq!(answer, "1  2\n3  4\n");
+        assert_mentions(&notes, note);
+    }
+}
+
+#[test]
+fn options_settle_what_a_table_leaves_open() {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.txt", "0\t1\n1,000\t2,000\n3,000\t4,000\n");
+    let answer = sandbox.answer("matrix pow m.txt 1 --header 1 --decimal point");
+    assert_eq!(answer, "1000  2000\n3000  4000\n");
+}

@@ -27,8 +27,7 @@ pub(crate) fn of_big_integers(base: Block<BigInt>, exponent: u64) -> Result<DMat
 /// A low estimate of the bits in all of `base`^`wanted`, from `power` = `base`^`reached`.
 fn forecast_bits(base: Block<BigInt>, power: Block<BigInt>, reached: u64, wanted: u64) -> f64 {
     let (n, j) = (base.rows(), reached as f64);
-    let lengths = || power.runs().flatten().map(|entry| entry.bits() as f64);
-    let longest = lengths().fold(0.0, f64::max);
+    let longest = power.runs().flatten().map(BigInt::bits).max().unwrap_or(0) as f64;
     let (log_n, ratio) = ((n.max(1) as f64).log2(), wanted as f64 / j);
     let most = (longest + log_n) * (n * n) as f64 * ratio;
     if most <= MAX_POWER_BITS as f64 {
@@ -48,10 +47,13 @@ fn forecast_bits(base: Block<BigInt>, power: Block<BigInt>, reached: u64, wanted
         longest - 1.0 - log_n - (n - 1) as f64 * (j.log2() + log_norm),
     ];
     let exponential = exponential.into_iter().fold(0.0, f64::max);
-    // Once that growth accounts for the longest entry, the entries near it in length share it.
-    let growing = match exponential >= longest / 2.0 {
-        true => lengths().filter(|&bits| bits >= 0.75 * longest).count(),
-        false => 1,
-    };
-    exponential * ratio * growing as f64
+    if exponential < longest / 2.0 || longest < 8.0 * log_norm {
+        return exponential * ratio;
+    }
+    // That growth accounts for the longest entry, which has left the base's far behind. Entries near
+    // it in length share it, unless they lie in a nilpotent part, whose diagonal does not grow.
+    let is_long = |row: usize, column| power.column(column)[row].bits() as f64 >= 0.75 * longest;
+    let cyclic = Vec::from_iter((0..n).filter(|&i| is_long(i, i)));
+    let in_column = |&column: &usize| cyclic.iter().filter(|&&row| is_long(row, column)).count();
+    exponential * ratio * cyclic.iter().map(in_column).sum::<usize>().max(1) as f64
 }

@@ -67,6 +67,24 @@ fn big_powers_that_stay_small_take_any_exponent() {
     assert_eq!(jordan[(0, 2)], BigInt::from(u64::MAX) * (u64::MAX - 1) / 2);
 }
 
+#[cfg(feature = "bigint")]
+#[test]
+fn long_entries_that_never_grow_do_not_count_against_the_limit() {
+    let exponent = 4_000_000;
+    // One doubling entry, beside a block that is nilpotent with 0 and idempotent with 1.
+    for diagonal in [0, 1] {
+        let base = DMatrix::from_fn(121, 121, |i, j| match (i, j) {
+            (0, 0) => BigInt::from(2),
+            (1..=60, 61..) => BigInt::from(if diagonal == 0 { 3 } else { i64::MAX }),
+            (1..=60, _) if i == j => diagonal.into(),
+            _ => BigInt::ZERO,
+        });
+        let mut expected = base.map(|entry| entry * diagonal);
+        expected[(0, 0)] = BigInt::from(1) << exponent;
+        assert!(pow(&base, exponent) == Ok(expected));
+    }
+}
+
 /// Any of these would run for minutes, or fill the memory, if it were tried.
 #[cfg(feature = "bigint")]
 #[test]

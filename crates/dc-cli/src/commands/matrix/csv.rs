@@ -6,23 +6,23 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::value::{Entry, Matrix, from_rows, parse_integer, parse_real};
-use crate::diagnostics::Result;
+use crate::diagnostics::{Result, note};
 use crate::input::Text;
-use crate::input::table::Grid;
+use crate::input::table::{Grid, LayoutOptions, comment_marker};
 
 /// The table reader's own hints name options that would change a matrix's shape.
 const SHAPE_HINT: &str = "every row of a matrix needs equally many numbers, written in one way";
 
 /// Integers if every cell is written as one, complex numbers if the first row has one, and
 /// otherwise doubles.
-pub(super) fn read(name: &str, text: Text) -> Result<Matrix> {
+pub(super) fn read(name: &str, text: Text, options: &LayoutOptions) -> Result<Matrix> {
     let is_imaginary = |cell: &str| cell.ends_with(['j', 'i', ')']) && parse_complex(cell).is_ok();
-    if rows_of(&text).next().is_some_and(|row| cells_of(row).any(is_imaginary)) {
+    if rows_of(&text).find(|row| !is_blank(row)).is_some_and(|row| cells_of(row).any(is_imaginary)) {
         return read_complex(&text).map(Matrix::Complex);
     }
     let bytes = Cursor::new(text.as_str().to_owned());
     drop(text);
-    let mut grid = Grid::open(name.to_owned(), Box::new(bytes))?;
+    let mut grid = Grid::open(name.to_owned(), Box::new(bytes), options)?;
     let (mut integers, mut reals, mut rows) = (Some(Vec::new()), Vec::new(), 0);
     // A number past the range of doubles is an error only once the table turns out to need them.
     let mut too_large = None;
@@ -56,7 +56,11 @@ pub(super) fn read(name: &str, text: Text) -> Result<Matrix> {
 
 fn rows_of(text: &Text) -> impl Iterator<Item = &str> {
     let lines = text.as_str().split(['\n', '\r']).map(str::trim);
-    lines.filter(|line| !line.trim_matches([';', ',']).is_empty() && !line.starts_with('#'))
+    lines.filter(|line| !line.is_empty() && comment_marker(line.as_bytes()) == 0)
+}
+
+fn is_blank(row: &str) -> bool {
+    row.trim_matches([';', ',']).is_empty()
 }
 
 fn cells_of(row: &str) -> impl Iterator<Item = &str> {
@@ -74,7 +78,10 @@ fn read_complex(text: &Text) -> Result<DMatrix<Complex64>> {
         text.failure_at(at.as_ptr().addr() - text.as_str().as_ptr().addr(), message)
     };
     let (mut entries, mut rows, mut width) = (Vec::new(), 0, None);
-    for row in rows_of(text) {
+    if rows_of(text).any(is_blank) {
+        note("skipped the rows whose cells are all empty");
+    }
+    for row in rows_of(text).filter(|row| !is_blank(row)) {
         let before = entries.len();
         for cell in cells_of(row) {
             let refusal = |expected| fault(cell, format!("expected {expected}"));

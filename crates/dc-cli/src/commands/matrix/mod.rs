@@ -18,6 +18,7 @@ use dc_matrix::Method;
 use read::{Vector, read};
 
 use crate::diagnostics::{Failure, Result};
+use crate::input::table::LayoutOptions;
 use crate::input::{Operand, integer};
 use crate::progress;
 
@@ -52,6 +53,8 @@ enum Command {
         /// The algorithm; `divconq list matrix-mul` describes them
         #[arg(long, value_name = "NAME", default_value_t)]
         method: Method,
+        #[command(flatten)]
+        table: LayoutOptions,
     },
     /// Raise a square matrix to a power
     Pow {
@@ -60,6 +63,8 @@ enum Command {
         /// From 0 to 2^64 - 1
         #[arg(allow_negative_numbers = true, value_parser = |word: &str| unsigned(word, 0))]
         exponent: u64,
+        #[command(flatten)]
+        table: LayoutOptions,
     },
 }
 
@@ -67,15 +72,15 @@ impl MatrixCommand {
     pub(super) fn run(self) -> Result<Answer> {
         let layout = self.form.layout()?;
         let result = match self.command {
-            Command::Mul { a, b, method } => {
+            Command::Mul { a, b, method, table } => {
                 if a.as_os_str() == "-" && b.as_os_str() == "-" {
                     return Err(Failure::usage("only one operand can come from standard input"));
                 }
-                let (a, b) = (read(&a, Vector::Row)?, read(&b, Vector::Column)?);
+                let (a, b) = (read(&a, Vector::Row, &table)?, read(&b, Vector::Column, &table)?);
                 progress::during("multiplying", || arithmetic::mul(a, b, self.modulus, method))
             }
-            Command::Pow { a, exponent } => {
-                let a = read(&a, Vector::Row)?;
+            Command::Pow { a, exponent, table } => {
+                let a = read(&a, Vector::Row, &table)?;
                 progress::during("multiplying", || arithmetic::pow(a, exponent, self.modulus))
             }
         };

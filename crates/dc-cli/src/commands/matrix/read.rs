@@ -8,6 +8,7 @@ use super::value::Matrix;
 use super::{csv, market, npy};
 use crate::diagnostics::{Failure, Result};
 use crate::input::Text;
+use crate::input::table::LayoutOptions;
 use crate::progress;
 
 /// The first bytes of archives that matrices often come in, and the way out of each.
@@ -31,7 +32,7 @@ pub(super) struct Named {
 }
 
 /// The matrix in the file at `path`, or on standard input for `-`.
-pub(super) fn read(path: &Path, vector: Vector) -> Result<Named> {
+pub(super) fn read(path: &Path, vector: Vector, options: &LayoutOptions) -> Result<Named> {
     let is_standard_input = path.as_os_str() == "-";
     let name = if is_standard_input { "standard input".into() } else { path.display().to_string() };
     let has_extension =
@@ -52,7 +53,7 @@ pub(super) fn read(path: &Path, vector: Vector) -> Result<Named> {
     let text = if is_standard_input { Text::from_standard_input() } else { Text::from_file(path) }?;
     let matrix = match market::starts(&text) || has_extension("mtx") || has_extension("mm") {
         true => progress::during("parsing", || market::read(&text)),
-        false => csv::read(&name, text),
+        false => csv::read(&name, text, options),
     };
     Ok(Named { name, matrix: matrix? })
 }

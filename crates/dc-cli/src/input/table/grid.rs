@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::io::Read;
 
 use super::fault::{Fault, read_number};
-use super::layout::Layout;
+use super::layout::{Layout, quote};
 use super::number::DecimalMark;
-use super::options::TableOptions;
+use super::options::LayoutOptions;
 use super::records::Records;
 use super::selection::decimal_marks;
 use super::source::Source;
@@ -20,11 +20,31 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// The table in `reader`, which messages call `origin`. A header is passed over, and so is a
-    /// first column of labels, with a note.
-    pub(crate) fn open(origin: String, reader: Box<dyn Read>) -> Result<Self> {
+    /// The table in `reader`, which messages call `origin`. A header, a first column of labels and
+    /// rows of empty cells are passed over, each with a note.
+    pub(crate) fn open(
+        origin: String,
+        reader: Box<dyn Read>,
+        options: &LayoutOptions,
+    ) -> Result<Self> {
         let mut source = Source::new(origin, reader);
-        let layout = Layout::of(&mut source, &TableOptions::default(), &[])?;
+        let layout = Layout::of(&mut source, options, &[])?;
+        if layout.has_header && options.header.is_none() {
+            let mut names = layout.columns.iter().map(|column| &column.name);
+            // A matrix has no use for names, so these are more likely numbers in a form unknown here.
+            if names.all(|name| {
+                name.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
+            }) {
+                let message = format!(
+                    "expected numbers or names in the first row, found {}",
+                    quote(&layout.columns[0].name)
+                );
+                return Err(source
+                    .failure(message)
+                    .with_hint("if that row is a header, give its line to --header"));
+            }
+            source.note("skipped the header");
+        }
         // Data frames leave the column of their row numbers unnamed.
         let has_labels = matches!(&layout.columns[..], [first, _, ..]
             if !first.is_blank && (!first.has_figures || layout.has_header && first.name.is_empty()));
@@ -32,7 +52,7 @@ impl Grid {
             source.note("skipped column 1 as the labels of the rows");
         }
         let positions: Vec<_> = (usize::from(has_labels)..layout.columns.len()).collect();
-        let marks = decimal_marks(&source, &layout, &positions);
+        let marks = decimal_marks(&source, &layout, &positions, options.decimal);
         let cells = vec![String::new(); positions.len()];
         Ok(Self { records: Records::new(source, layout), positions, marks, cells })
     }
@@ -43,6 +63,9 @@ impl Grid {
     pub(crate) fn next_row(&mut self) -> Result<Option<&[String]>> {
         let records = &mut self.records;
         if !records.advance(&self.positions)? {
+            if let Some(rows) = records.emptied.take("empty row") {
+                records.source.note(format_args!("skipped {rows}"));
+            }
             return Ok(None);
         }
         let width = records.layout.columns.len();
@@ -77,8 +100,10 @@ mod tests {
 
     fn read(table: &'static str) -> std::result::Result<String, String> {
         let rows = || -> Result<_> {
-            let (mut grid, mut rows) =
-                (Grid::open("m".into(), Box::new(table.as_bytes()))?, vec![]);
+            let (mut grid, mut rows) = (
+                Grid::open("m".into(), Box::new(table.as_bytes()), &LayoutOptions::default())?,
+                vec![],
+            );
             while let Some(cells) = grid.next_row()? {
                 rows.push(cells.join(" "));
             }

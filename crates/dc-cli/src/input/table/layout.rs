@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::lone_column;
 use super::number::{DecimalMark, has_two_readings, is_number, is_word};
-use super::options::TableOptions;
+use super::options::LayoutOptions;
 use super::record::Separator;
 use super::sample::{Line, Sample};
 use super::selection::Wanted;
@@ -42,11 +42,11 @@ impl Layout {
     /// Judges the start of `source`, as far as the `options` leave that open.
     pub(super) fn of(
         source: &mut Source,
-        options: &TableOptions,
+        options: &LayoutOptions,
         wanted: &[Wanted],
     ) -> Result<Self> {
         Sample::prepare(source)?;
-        let TableOptions { header, separator, .. } = lone_column::settle(source, options, wanted)?;
+        let LayoutOptions { header, separator, .. } = lone_column::settle(source, options, wanted)?;
         let asked: Vec<_> = wanted.iter().filter_map(|wanted| wanted.choice).collect();
         let sample = Sample::of(source.lines(), header.unwrap_or(0), separator);
         let lines = &sample.lines[..];

@@ -6,7 +6,7 @@
 
 use super::layout::{Layout, quote};
 use super::number::is_number;
-use super::options::TableOptions;
+use super::options::LayoutOptions;
 use super::record::Separator;
 use super::sample::Sample;
 use super::selection::Wanted;
@@ -16,9 +16,9 @@ use crate::diagnostics::Result;
 /// `options`, with the separator settled if `source` is a single column.
 pub(super) fn settle(
     source: &mut Source,
-    options: &TableOptions,
+    options: &LayoutOptions,
     wanted: &[Wanted],
-) -> Result<TableOptions> {
+) -> Result<LayoutOptions> {
     let is_chosen = |wanted: &&Wanted| !wanted.is_optional || wanted.choice.is_some();
     let is_later =
         |wanted: &Wanted| wanted.choice.and_then(|choice| choice.parse().ok()) > Some(1_usize);
@@ -26,18 +26,18 @@ pub(super) fn settle(
     if needs_two {
         return Ok(*options);
     }
-    let one_column = TableOptions { separator: Some(Separator::Tab), ..*options };
+    let one_column = LayoutOptions { separator: Some(Separator::Tab), ..*options };
     if options.separator.is_none() && are_commas_in_numbers(source, options, wanted)? {
         return Ok(one_column);
     }
     let Some(column) = turned(source, options, wanted) else { return Ok(*options) };
     source.note("read the only row as a column, with a line for each cell");
     source.replace(column);
-    Ok(TableOptions { header: Some(0), ..one_column })
+    Ok(LayoutOptions { header: Some(0), ..one_column })
 }
 
 /// The cells of a table that is one list of numbers, perhaps in brackets, each on its own line.
-fn turned(source: &Source, options: &TableOptions, wanted: &[Wanted]) -> Option<String> {
+fn turned(source: &Source, options: &LayoutOptions, wanted: &[Wanted]) -> Option<String> {
     let list =
         source.lines().trim().trim_start_matches(['[', '{', '(']).trim_end_matches([']', '}', ')']);
     let is_free = options.header.is_none() && wanted.iter().all(|wanted| wanted.choice.is_none());
@@ -52,7 +52,7 @@ fn turned(source: &Source, options: &TableOptions, wanted: &[Wanted]) -> Option<
 
 fn are_commas_in_numbers(
     source: &Source,
-    options: &TableOptions,
+    options: &LayoutOptions,
     wanted: &[Wanted],
 ) -> Result<bool> {
     let first_line = options.header.unwrap_or(0);

@@ -49,15 +49,12 @@ impl Table {
         wanted: &[Wanted],
         precedents: &[&str],
     ) -> Result<Self> {
-        let layout = Layout::of(&mut source, options, wanted)?;
+        let layout = Layout::of(&mut source, &options.layout, wanted)?;
         let positions = match layout.columns.len() {
             0 => Vec::new(),
             _ => selection::select(&source, &layout, wanted, precedents)?,
         };
-        let marks = match options.decimal {
-            None => selection::decimal_marks(&source, &layout, &positions),
-            given => vec![given; positions.len()],
-        };
+        let marks = selection::decimal_marks(&source, &layout, &positions, options.layout.decimal);
         Ok(Self {
             skips_invalid: options.skip_invalid,
             values: vec![0.0; positions.len()],

@@ -10,6 +10,13 @@ pub(crate) struct TableOptions {
     #[arg(long, help_heading = "Table")]
     pub(super) skip_invalid: bool,
 
+    #[command(flatten)]
+    pub(super) layout: LayoutOptions,
+}
+
+// Those that a matrix takes too. A doc comment here would replace its commands' help.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+pub(crate) struct LayoutOptions {
     /// The line that names the columns, or 0 for none [default: detected]
     #[arg(long, value_name = "LINE", help_heading = "Table")]
     pub(super) header: Option<usize>,

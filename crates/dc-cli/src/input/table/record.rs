@@ -101,7 +101,7 @@ impl Record {
 }
 
 /// The length of the marker that makes `line` a comment, or 0.
-fn comment_marker(line: &[u8]) -> usize {
+pub(crate) fn comment_marker(line: &[u8]) -> usize {
     const SPREADSHEET_ERRORS: [&[u8]; 7] =
         [b"N/A", b"DIV/0!", b"VALUE!", b"REF!", b"NUM!", b"NAME?", b"NULL!"];
     match line {

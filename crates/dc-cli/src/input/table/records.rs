@@ -15,14 +15,16 @@ pub(super) struct Records {
     pub(super) record: Record,
     /// The number of data rows so far, the current one included.
     pub(super) rows: usize,
+    /// Records below a row of data that have separators or quotes, but nothing in them.
+    pub(super) emptied: Tally,
     commented: Tally,
     repeated: Tally,
 }
 
 impl Records {
     pub(super) fn new(source: Source, layout: Layout) -> Self {
-        let (commented, repeated) = Default::default();
-        Self { source, layout, record: Record::default(), rows: 0, commented, repeated }
+        let (emptied, commented, repeated) = Default::default();
+        Self { source, layout, record: Record::default(), rows: 0, emptied, commented, repeated }
     }
 
     /// Moves to the next row of data, in which the columns at `positions` should hold numbers. At
@@ -31,6 +33,9 @@ impl Records {
         while self.next_record()? {
             let line = self.source.line();
             if line < self.layout.first_line || self.record.cells.is_empty() {
+                if self.rows > 0 && !self.record.is_comment && !self.text().trim().is_empty() {
+                    self.emptied.add(line);
+                }
                 continue;
             }
             if self.record.is_comment {

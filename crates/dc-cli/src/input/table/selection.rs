@@ -174,7 +174,11 @@ pub(super) fn decimal_marks(
     source: &Source,
     layout: &Layout,
     taken: &[usize],
+    given: Option<DecimalMark>,
 ) -> Vec<Option<DecimalMark>> {
+    if given.is_some() {
+        return vec![given; taken.len()];
+    }
     let numeric = layout.columns.iter().filter(|column| column.is_numeric);
     let mut proved = numeric.filter_map(|column| column.mark);
     let common = proved.next().filter(|&first| proved.all(|mark| mark == first));

@@ -95,14 +95,14 @@ fn the_scan_reads_what_single_records_do_and_fails_on_the_same_line() {
             };
             text += &format!("{ending}{}", (0..width).map(cell).collect::<Vec<_>>().join(gap));
         }
-        let options = TableOptions {
-            skip_invalid: false,
+        let layout = LayoutOptions {
             header: Some(1),
             separator: Some(separator),
             decimal: *[None, Some(DecimalMark::Point), Some(DecimalMark::Comma)]
                 .choose(&mut rng)
                 .unwrap(),
         };
+        let options = TableOptions { skip_invalid: false, layout };
         let columns = *[&["a", "b"][..], &["c", "a"], &["b"], &["c", "c"], &["a", "b", "c"]]
             .choose(&mut rng)
             .unwrap();

@@ -34,8 +34,12 @@ fn is_banner(word: &str) -> bool {
     word.starts_with('%') && word.trim_start_matches('%').eq_ignore_ascii_case("MatrixMarket")
 }
 
+/// Whether a banner is among the comments at the top. Taken for a table, such a file would give
+/// its sizes and indices as entries.
 pub(in super::super) fn starts(text: &Text) -> bool {
-    text.as_str().split_ascii_whitespace().next().is_some_and(is_banner)
+    let words =
+        text.as_str().split(['\n', '\r']).filter_map(|line| line.split_ascii_whitespace().next());
+    words.take_while(|word| word.starts_with(['%', '#'])).any(is_banner)
 }
 
 impl Header {
