@@ -83,6 +83,9 @@ impl Fault {
                 "if this line is the header, give its number with --header; \
                  --skip-invalid drops it, as for a row of units"
             }
+            Self::Missing if *rows == 1 && !layout.has_header => {
+                "if this line is the header, give its number with --header; --skip-invalid drops it"
+            }
             Self::Width if record.cells.len() > layout.columns.len() => {
                 "put quotes around a cell that holds the separator; --skip-invalid drops such rows"
             }

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::Read;
 
-use super::fault::{Fault, read_number};
+use super::fault::Fault;
 use super::layout::{Layout, quote};
-use super::number::DecimalMark;
+use super::number::{DecimalMark, starts_with_figure};
 use super::options::LayoutOptions;
 use super::records::Records;
 use super::selection::decimal_marks;
@@ -32,9 +32,7 @@ impl Grid {
         if layout.has_header && options.header.is_none() {
             let mut names = layout.columns.iter().map(|column| &column.name);
             // A matrix has no use for names, so these are more likely numbers in a form unknown here.
-            if names.all(|name| {
-                name.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
-            }) {
+            if names.all(|name| starts_with_figure(name)) {
                 let message = format!(
                     "expected numbers or names in the first row, found {}",
                     quote(&layout.columns[0].name)
@@ -75,9 +73,8 @@ impl Grid {
         for ((&column, mark), plain) in
             self.positions.iter().zip(&mut self.marks).zip(&mut self.cells)
         {
-            let cell = records.cell(column);
             let (_, text) =
-                read_number(cell, mark).map_err(|fault| records.failure(column, fault))?;
+                records.number(column, mark).map_err(|fault| records.failure(column, fault))?;
             text.as_ref().clone_into(plain);
         }
         Ok(Some(&self.cells))

@@ -38,6 +38,13 @@ impl Heading {
         }
         let mut free: Vec<_> =
             (0..self.names.len()).rev().filter(|place| !self.wanted.contains(place)).collect();
+        // In another column, `"0,1"` may be a list. It is a number if the wanted ones are like it.
+        let is_tables_mark = |&mark: &DecimalMark| {
+            let has_no_marks = table.marks.iter().all(Option::is_none);
+            table.marks.contains(&Some(mark))
+                || has_no_marks
+                    && (mark == DecimalMark::Point || layout.separator != Separator::Comma)
+        };
         let mut columns = Vec::new();
         for column in 0..layout.max_cells {
             if let Some(at) = table.positions.iter().position(|&position| position == column) {
@@ -55,7 +62,7 @@ impl Heading {
                 self.names.push(name(column).to_owned());
             }
             let numeric = layout.columns.get(column).filter(|column| column.is_numeric);
-            columns.push((place, numeric.and_then(|column| column.mark)));
+            columns.push((place, numeric.and_then(|column| column.mark).filter(is_tables_mark)));
         }
         self.files.push(File { first_index, separator: layout.separator, columns });
     }

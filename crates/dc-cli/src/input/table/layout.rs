@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::lone_column;
-use super::number::{DecimalMark, has_two_readings, is_number, is_word};
+use super::number::{DecimalMark, has_two_readings, is_number, is_word, starts_with_figure};
 use super::options::LayoutOptions;
 use super::record::Separator;
 use super::sample::{Line, Sample};
@@ -51,9 +51,13 @@ impl Layout {
         let sample = Sample::of(source.lines(), header.unwrap_or(0), separator);
         let lines = &sample.lines[..];
         let second = lines.iter().find(|line| line.cells != lines[0].cells);
-        if let (0, Some(second)) = (sample.width, second) {
+        // A lone line of text is the header of an empty table, unless it is data in another format.
+        let is_data = |line: &&Line| {
+            header.is_none() && (line.cells[0].starts_with(['[', '{']) || has_only_figures(line))
+        };
+        if let (0, Some(line)) = (sample.width, second.or(lines.first().filter(is_data))) {
             return Err(source
-                .failure_at(second.offset, None, "expected rows of numbers, but found only text")
+                .failure_at(line.offset, None, "expected rows of numbers, but found only text")
                 .with_hint(
                     "separate cells by commas, semicolons, tabs or spaces; leave out units",
                 ));
@@ -150,6 +154,12 @@ fn find_header<'s, 'a>(
             .note(format_args!("skipped lines {} to {} as a title", first.number, last.number)),
     }
     if header.is_some() {
+        if has_only_figures(&lines[title]) {
+            let line = lines[title].number;
+            source.note(format_args!(
+                "read line {line} as the header, since its cells are not numbers"
+            ));
+        }
         return (Some(&lines[title].cells), &lines[title + 1..]);
     }
     // NumPy and gnuplot write the header as a comment.
@@ -201,9 +211,15 @@ fn header_position(sample: &Sample, columns: &[Column], asked: &[&str]) -> Optio
     let rank = |&(position, line): &(usize, &Line)| {
         let names: HashSet<_> = line.cells.iter().filter(|cell| !cell.is_empty()).collect();
         let precedence = if is_spaced { position } else { top.len() - position };
-        (paragraph(position), line.cells.len() == sample.width, names.len(), precedence)
+        let has_width = line.cells.len() == sample.width;
+        (!has_only_figures(line), paragraph(position), has_width, names.len(), precedence)
     };
     top.iter().enumerate().filter(could_name).max_by_key(rank).map(|(position, _)| position)
+}
+
+/// Whether `line` may be a row of bad numbers, rather than of names.
+fn has_only_figures(line: &Line) -> bool {
+    line.cells.iter().all(|cell| starts_with_figure(cell))
 }
 
 fn is_missing(line: &Line) -> bool {

@@ -43,10 +43,13 @@ fn turned(source: &Source, options: &LayoutOptions, wanted: &[Wanted]) -> Option
     let is_free = options.header.is_none() && wanted.iter().all(|wanted| wanted.choice.is_none());
     let sample =
         (is_free && source.is_exhausted()).then(|| Sample::of(list, 0, options.separator))?;
-    let [row] = &sample.lines[..] else { return None };
+    let (row, titles) = sample.lines.split_last()?;
+    // With a word for each cell above it, the row is a table's only one.
+    let mut above = titles.iter().map(|title| &title.cells).chain([&row.comment]);
     let is_list = row.cells.len() > wanted.len()
         && row.cells.iter().all(|cell| is_number(cell))
-        && row.comment.is_empty();
+        && !titles.iter().any(|title| title.has_number())
+        && above.all(|words| words.len() != row.cells.len());
     is_list.then(|| row.cells.join("\n"))
 }
 

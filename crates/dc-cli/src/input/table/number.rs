@@ -80,6 +80,13 @@ pub(super) fn has_two_readings(cell: &str) -> bool {
     readings.is_some_and(|(point, comma)| point.is_finite() && point != comma)
 }
 
+/// Whether `cell` has a digit before any letter, as a mistyped number or `$9` does.
+pub(super) fn starts_with_figure(cell: &str) -> bool {
+    cell.chars()
+        .find(|character| character.is_alphanumeric())
+        .is_some_and(|first| first.is_ascii_digit())
+}
+
 /// Whether `cell` is text that could name a column: no number, blank or sign of a missing value.
 pub(super) fn is_word(cell: &str) -> bool {
     const MISSING: [&str; 8] = ["", "-", "?", "na", "n/a", "#n/a", "null", "none"];

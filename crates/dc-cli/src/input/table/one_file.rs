@@ -133,7 +133,7 @@ impl Table {
         for ((&column, mark), value) in
             self.positions.iter().zip(&mut self.marks).zip(&mut self.values)
         {
-            *value = match read_number(self.records.cell(column), mark) {
+            *value = match self.records.number(column, mark) {
                 Ok((value, _)) if value.is_finite() => value,
                 Ok(_) => return Err((column, Fault::NotFinite)),
                 Err(fault) => return Err((column, fault)),

@@ -1,9 +1,12 @@
 //! The records of a table that hold data, one after another.
 
-use super::fault::Fault;
+use std::borrow::Cow;
+
+use super::fault::{Fault, read_number};
 use super::layout::Layout;
-use super::number::is_number;
-use super::record::{OpenQuote, Record};
+use super::number::{DecimalMark, has_two_readings, is_number};
+use super::record::{OpenQuote, Record, Separator};
+use super::selection::note_reading;
 use super::source::Source;
 use super::tally::Tally;
 use crate::diagnostics::{Failure, Result};
@@ -40,8 +43,18 @@ impl Records {
             }
             if self.record.is_comment {
                 // It may be a row whose label starts with a marker, as `#ff0000` does.
-                let has_labels = self.layout.columns.first().is_some_and(|first| !first.is_numeric);
-                if has_labels && positions.iter().all(|&at| is_number(self.cell(at))) {
+                let could_be_data = match positions {
+                    [] => self
+                        .text()
+                        .rsplit([' ', '\t', ',', ';'])
+                        .take(2)
+                        .all(|word| is_number(word.trim())),
+                    _ => {
+                        !positions.contains(&0)
+                            && positions.iter().all(|&at| is_number(self.cell(at)))
+                    }
+                };
+                if could_be_data {
                     self.commented.add(line);
                 }
             } else if self.layout.columns.is_empty() {
@@ -102,6 +115,23 @@ impl Records {
     /// Blank past the end of the record.
     pub(super) fn cell(&self, column: usize) -> &str {
         self.record.cells.get(column).map_or("", |cell| &self.source.lines()[cell.clone()])
+    }
+
+    /// The number in `column`, and its plain text. The first cell to show a decimal mark sets `mark`.
+    pub(super) fn number(
+        &self,
+        column: usize,
+        mark: &mut Option<DecimalMark>,
+    ) -> std::result::Result<(f64, Cow<'_, str>), Fault> {
+        let (cell, was_open) = (self.cell(column), mark.is_none());
+        let number = read_number(cell, mark)?;
+        if let Some(mark) = mark.filter(|_| was_open)
+            && self.layout.separator == Separator::Semicolon
+            && has_two_readings(cell)
+        {
+            note_reading(&self.source, &self.layout, column, cell, mark);
+        }
+        Ok(number)
     }
 
     /// The column from which the current record has too many cells or too few, if it does.

@@ -42,8 +42,8 @@ pub(super) fn select(
     precedents: &[&str],
 ) -> Result<Vec<usize>> {
     let called = |name: &&str| {
-        let mut those = (0..layout.columns.len()).filter(|&at| layout.columns[at].name == *name);
-        those.next().filter(|_| !name.is_empty() && those.next().is_none())
+        let those = named(layout, name);
+        (!name.is_empty() && those.len() == 1).then(|| those[0])
     };
     let followed: Option<Vec<_>> = precedents.iter().map(called).collect();
     if let Some(positions) = followed.filter(|positions| !positions.is_empty()) {
@@ -52,9 +52,8 @@ pub(super) fn select(
         };
         return wanted.iter().zip(positions).map(position).collect();
     }
-    let has_numbers = |column: &&Column| {
-        column.has_figures || layout.columns.iter().all(|column| column.is_blank)
-    };
+    let is_empty = layout.columns.iter().all(|column| column.is_blank);
+    let has_numbers = |column: &&Column| column.has_figures || is_empty;
     let measures =
         layout.columns.iter().filter(has_numbers).filter(|column| !is_counter(layout, column));
     let wanted = match wanted.split_last() {
@@ -65,7 +64,17 @@ pub(super) fn select(
         }
         _ => wanted,
     };
-    choose(source, layout, wanted)
+    let taken = choose(source, layout, wanted)?;
+    for (&at, earlier) in taken.iter().zip(precedents).filter(|_| layout.has_header) {
+        if !earlier.is_empty() && !named(layout, earlier).contains(&at) {
+            source.note(format_args!(
+                "joined {} to the earlier {}",
+                layout.label(at),
+                quote(earlier)
+            ));
+        }
+    }
+    Ok(taken)
 }
 
 fn is_counter(layout: &Layout, column: &Column) -> bool {
@@ -73,9 +82,9 @@ fn is_counter(layout: &Layout, column: &Column) -> bool {
 }
 
 fn choose(source: &Source, layout: &Layout, wanted: &[Wanted]) -> Result<Vec<usize>> {
-    let named = |wanted: &Wanted| wanted.choice.map(|choice| find(source, layout, choice));
+    let chosen = |wanted: &Wanted| wanted.choice.map(|choice| find(source, layout, choice));
     let mut taken =
-        wanted.iter().map(|wanted| named(wanted).transpose()).collect::<Result<Vec<_>>>()?;
+        wanted.iter().map(|wanted| chosen(wanted).transpose()).collect::<Result<Vec<_>>>()?;
     let mut free = candidates(layout, &taken);
     let defaulted = taken.iter().filter(|column| column.is_none()).count();
 
@@ -122,16 +131,18 @@ fn candidates(layout: &Layout, taken: &[Option<usize>]) -> Vec<usize> {
     choices.into_iter().find(|columns| columns.len() >= gaps).or(all).unwrap_or_default()
 }
 
-/// The column that `choice` names exactly, or else in another case, or else by number.
-fn find(source: &Source, layout: &Layout, choice: &str) -> Result<usize> {
+/// The columns that have exactly this `name`, or else those that have it in another case.
+fn named(layout: &Layout, name: &str) -> Vec<usize> {
     let those = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..layout.columns.len()).filter(|&at| test(&layout.columns[at].name)).collect()
     };
-    let mut matches = those(&|name| name == choice);
-    if matches.is_empty() {
-        let lowered = choice.trim().to_lowercase();
-        matches = those(&|name| name.to_lowercase() == lowered);
-    }
+    let (exact, lowered) = (those(&|other| other == name), name.trim().to_lowercase());
+    if exact.is_empty() { those(&|other| other.to_lowercase() == lowered) } else { exact }
+}
+
+/// The column that `choice` names, or else numbers.
+fn find(source: &Source, layout: &Layout, choice: &str) -> Result<usize> {
+    let matches = named(layout, choice);
     let number = choice.parse().ok().filter(|number| (1..=layout.columns.len()).contains(number));
     match (&matches[..], number) {
         ([only], _) => Ok(*only),
@@ -185,20 +196,33 @@ pub(super) fn decimal_marks(
     let mark_of = |&at: &usize| {
         let Column { mark, doubtful, .. } = &layout.columns[at];
         let (None, Some(cell)) = (mark, doubtful) else {
-            return *mark;
+            return mark.or(common);
         };
         let is_plain = cell.contains('.')
             && (common == Some(DecimalMark::Point)
                 || (common.is_none() && layout.separator != Separator::Semicolon));
         let mark = common.or(cell.contains('.').then_some(DecimalMark::Point))?;
-        if let Some(value) = mark.parse(cell).filter(|_| !is_plain) {
-            let (cell, column, mark) = (quote(cell), layout.label(at), mark.name());
-            source.note(format_args!(
-                "read {cell} in {column} as {value}, taking the decimal mark to be a {mark}; \
-                 --decimal sets it"
-            ));
+        if !is_plain {
+            note_reading(source, layout, at, cell, mark);
         }
         Some(mark)
     };
     taken.iter().map(mark_of).collect()
+}
+
+/// Says how `cell`, of column `at`, is read under a `mark` that nothing in that column proves.
+pub(super) fn note_reading(
+    source: &Source,
+    layout: &Layout,
+    at: usize,
+    cell: &str,
+    mark: DecimalMark,
+) {
+    if let Some(value) = mark.parse(cell) {
+        let (cell, column, mark) = (quote(cell), layout.label(at), mark.name());
+        source.note(format_args!(
+            "read {cell} in {column} as {value}, taking the decimal mark to be a {mark}; \
+             --decimal sets it"
+        ));
+    }
 }

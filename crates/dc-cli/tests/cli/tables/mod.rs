@@ -1,6 +1,7 @@
 //! The commands that answer a question about the rows of a table.
 
 mod answers;
+mod doubts;
 mod forms;
 mod plots;
 mod streams;
