@@ -17,7 +17,8 @@ const SHAPE_HINT: &str = "every row of a matrix needs equally many numbers, writ
 /// otherwise doubles.
 pub(super) fn read(name: &str, text: Text, options: &LayoutOptions) -> Result<Matrix> {
     let is_imaginary = |cell: &str| cell.ends_with(['j', 'i', ')']) && parse_complex(cell).is_ok();
-    if rows_of(&text).find(|row| !is_blank(row)).is_some_and(|row| cells_of(row).any(is_imaginary)) {
+    if rows_of(&text).find(|row| !is_blank(row)).is_some_and(|row| cells_of(row).any(is_imaginary))
+    {
         return read_complex(&text).map(Matrix::Complex);
     }
     let bytes = Cursor::new(text.as_str().to_owned());
