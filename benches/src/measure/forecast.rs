@@ -47,7 +47,7 @@ impl<'e> Forecast<'e> {
         }
     }
 
-    /// Continues the slope of the last doubling, held between linear and quadratic.
+    /// Continues the slope of the last doubling, held between linear and cubic.
     fn extrapolate(&self, size: u64) -> f64 {
         let at_most = |size: u64| self.known.range(..=size).next_back();
         let Some((&last, &seconds)) = at_most(size) else { return 0.0 };
@@ -55,7 +55,7 @@ impl<'e> Forecast<'e> {
             (seconds / earlier_seconds).log(last as f64 / earlier as f64)
         });
         // A call too short for the clock gives no slope.
-        let slope = if slope.is_nan() { 2.0 } else { slope.clamp(1.0, 2.0) };
+        let slope = if slope.is_nan() { 2.0 } else { slope.clamp(1.0, 3.0) };
         seconds * (size as f64 / last as f64).powf(slope)
     }
 }

@@ -17,7 +17,6 @@ mod root_tables;
 
 // Memory, threads and errors.
 mod error;
-mod huge_pages;
 mod scratch;
 mod slices;
 #[cfg(test)]

@@ -2,8 +2,6 @@
 
 use std::cell::Cell;
 
-use crate::huge_pages;
-
 const LINE_WORDS: usize = 8;
 
 /// Each thread keeps its largest buffer of at most this many words (64 MiB), to spare the next
@@ -20,7 +18,7 @@ pub(crate) struct AlignedWords(Vec<u64>);
 impl AlignedWords {
     pub(crate) fn zeroed(len: usize) -> Self {
         let mut words = vec![0; len + LINE_WORDS - 1];
-        huge_pages::request(&mut words);
+        dc_simd::request_huge_pages(&mut words);
         Self(words)
     }
 

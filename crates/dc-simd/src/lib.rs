@@ -3,10 +3,12 @@
 mod dispatch;
 mod doubles;
 mod error;
+mod huge_pages;
 mod level;
 
 pub use dispatch::{Token, with_level};
 pub use doubles::Doubles;
 pub use error::{Error, Result};
 pub use fearless_simd;
+pub use huge_pages::request_huge_pages;
 pub use level::Level;

@@ -16,6 +16,14 @@ pub(crate) fn parse(text: &Text) -> Result<BigInt> {
     digits.value(dc_bigint::radix::Method::Auto)
 }
 
+/// The value of an option that takes an integer from `least` to 2⁶⁴ − 1.
+pub(crate) fn parse_word(word: &str, least: u64) -> std::result::Result<u64, String> {
+    let number = super::Operand::Literal(word.into()).read("").and_then(|text| parse(&text));
+    let number =
+        number.ok().and_then(|number| number.try_into().ok()).filter(|&number| number >= least);
+    number.ok_or_else(|| format!("expected an integer from {least} to {}", u64::MAX))
+}
+
 /// A number whose spelling has been checked.
 pub(crate) struct Digits<'t> {
     sign: Sign,

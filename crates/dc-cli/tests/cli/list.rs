@@ -13,8 +13,8 @@ fn the_list_has_every_problem_and_main_entry_of_the_catalog() {
             assert_mentions(&text, entry.algorithm().recurrence);
         }
     }
-    // Once for integers and once for polynomials; their variants are left out.
-    assert_eq!(text.matches("schoolbook").count(), 2);
+    // Once for integer products, division and polynomial products; their variants are left out.
+    assert_eq!(text.matches("schoolbook").count(), 3);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 mod errors;
 mod fit;
-mod int_mul;
+mod int;
 mod list;
 mod matrix;
 mod matrix_files;

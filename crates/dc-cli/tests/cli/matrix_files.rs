@@ -94,13 +94,21 @@ fn a_faulty_matrix_market_file_is_refused_with_its_line() {
 
 #[test]
 fn tables_are_read_in_any_layout_and_refused_with_their_line() {
-    assert_eq!(as_csv("m.csv", "a;b\r\n1,5;2\r\n-0;4\r\n"), "1.5,2.0\n-0.0,4.0\n");
+    for (table, csv, note) in [
+        ("a;b\r\n1,5;2\r\n-0;4\r\n", "1.5,2.0\n-0.0,4.0\n", "skipped the header"),
+        (",,\n\"1+2j\",\n", "1.0+2.0j\n", "all empty"),
+    ] {
+        let (answer, notes) = Sandbox::new()
+            .write("m.csv", table)
+            .answer_and_notes("matrix pow m.csv 1 --format csv");
+        assert_eq!(answer, csv);
+        assert_mentions(&notes, note);
+    }
     assert_eq!(as_csv("m.csv", "1,234\n5,678\n"), "1,234\n5,678\n");
     assert_eq!(
         as_csv("m.txt", "# z\n (1e+00-2e-01j)  (0+1j)\n 3 -4i\n"),
         "1.0-0.2j,0.0+1.0j\n3.0+0.0j,0.0-4.0j\n"
     );
-    assert_eq!(as_csv("m.csv", ",,\n\"1+2j\",\n"), "1.0+2.0j\n");
     for (table, cause) in [
         ("1,2\n3,4\n5\n", "line 3"),
         ("1j,2\n3\n", "line 2, column 1: expected 2 cells"),

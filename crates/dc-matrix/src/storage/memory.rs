@@ -46,7 +46,8 @@ pub(crate) fn zeros<T: Plain>(shape: Shape) -> Result<Vec<T>> {
     }
     // SAFETY: the global allocator gave `start` for exactly `len` of `T`, and zero bytes are a `T`.
     let mut entries = unsafe { Vec::from_raw_parts(start.cast(), len, len) };
-    request_huge_pages(&mut entries);
+    // Faults on 4 KiB pages would add a quarter to a product of order 1,000.
+    dc_simd::request_huge_pages(&mut entries);
     Ok(entries)
 }
 
@@ -55,21 +56,6 @@ pub(super) fn reinterpret<T: Plain>(words: &mut [u64]) -> &mut [T] {
     let len = size_of_val(words) / size_of::<T>();
     // SAFETY: the range lies within `words`, and `Plain` vouches for alignment and validity.
     unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }
-}
-
-/// Faults on 4 KiB pages would add a quarter to a product of order 1,000. A refusal is ignored.
-pub(super) fn request_huge_pages<T>(entries: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = entries.as_mut_ptr().cast::<u8>();
-    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
-    let bytes = size_of_val(entries).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        #[cfg(all(target_os = "linux", not(miri)))]
-        // SAFETY: these whole pages lie within `entries`, and the advice changes no contents.
-        unsafe {
-            libc::madvise(start.add(skip).cast(), bytes, libc::MADV_HUGEPAGE);
-        }
-    }
 }
 
 /// Starts to fetch the cache line at `address`, which need not be valid.

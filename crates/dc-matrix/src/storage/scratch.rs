@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::memory::{Plain, reinterpret, request_huge_pages};
+use super::memory::{Plain, reinterpret};
 
 /// A product nests at most this many buffers: integer sums and packed panels.
 const KEPT_BUFFERS: usize = 2;
@@ -33,7 +33,7 @@ fn take(len: usize) -> Vec<u64> {
     let spare = SPARES.try_with(|spares| spares.borrow_mut().pop()).ok().flatten();
     spare.filter(|words| words.len() >= len).unwrap_or_else(|| {
         let mut words = vec![0; len];
-        request_huge_pages(&mut words);
+        dc_simd::request_huge_pages(&mut words);
         words
     })
 }

@@ -10,8 +10,9 @@ use crate::diagnostics::{Result, note};
 use crate::input::Text;
 use crate::input::table::{Grid, LayoutOptions, comment_marker};
 
-/// The table reader's own hints name options that would change a matrix's shape.
-const SHAPE_HINT: &str = "every row of a matrix needs equally many numbers, written in one way";
+/// Other tables can drop a bad row, but that would change a matrix's shape.
+const SHAPE_HINT: &str = "every row of a matrix needs equally many numbers; \
+    --header, --separator and --decimal say how they are written";
 
 /// Integers if every cell is written as one, complex numbers if the first row has one, and
 /// otherwise doubles.

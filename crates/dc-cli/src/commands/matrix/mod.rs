@@ -18,8 +18,8 @@ use dc_matrix::Method;
 use read::{Vector, read};
 
 use crate::diagnostics::{Failure, Result};
+use crate::input::integer;
 use crate::input::table::LayoutOptions;
-use crate::input::{Operand, integer};
 use crate::progress;
 
 const EXAMPLES: &str = "Examples:
@@ -35,7 +35,7 @@ pub(crate) struct MatrixCommand {
 
     /// Work modulo M, from 1 to 2^64 - 1, prime or not
     #[arg(long = "mod", value_name = "M", global = true, allow_negative_numbers = true)]
-    #[arg(value_parser = |word: &str| unsigned(word, 1))]
+    #[arg(value_parser = |word: &str| integer::parse_word(word, 1))]
     modulus: Option<u64>,
 
     #[command(flatten)]
@@ -61,7 +61,7 @@ enum Command {
         /// A Matrix Market, CSV or NumPy .npy file, or - for standard input
         a: PathBuf,
         /// From 0 to 2^64 - 1
-        #[arg(allow_negative_numbers = true, value_parser = |word: &str| unsigned(word, 0))]
+        #[arg(allow_negative_numbers = true, value_parser = |word: &str| integer::parse_word(word, 0))]
         exponent: u64,
         #[command(flatten)]
         table: LayoutOptions,
@@ -86,12 +86,4 @@ impl MatrixCommand {
         };
         Answer::new(result?, layout)
     }
-}
-
-fn unsigned(word: &str, least: u64) -> std::result::Result<u64, String> {
-    let text = Operand::Literal(word.into()).read("");
-    let number = text.and_then(|text| integer::parse(&text)).ok().and_then(|x| x.try_into().ok());
-    number
-        .filter(|&number| number >= least)
-        .ok_or_else(|| format!("expected an integer from {least} to {}", u64::MAX))
 }

@@ -121,10 +121,6 @@ impl Poly {
     }
 }
 
-fn modulus(word: &str) -> std::result::Result<u64, &'static str> {
-    let number = Operand::Literal(word.to_owned()).read("M").and_then(|text| integer::parse(&text));
-    let modulus = number.ok().and_then(|number| u64::try_from(number).ok()).filter(|&m| m > 0);
-    modulus.ok_or(
-        "expected an integer from 1 to 18446744073709551615; without --mod, integers are exact",
-    )
+fn modulus(word: &str) -> std::result::Result<u64, String> {
+    integer::parse_word(word, 1).map_err(|why| why + "; without --mod, integers are exact")
 }
