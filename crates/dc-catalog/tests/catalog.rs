@@ -37,10 +37,29 @@ fn every_method_of_dc_bigint_up_to_toom_8_is_listed() {
 }
 
 #[test]
-fn every_method_of_dc_poly_is_listed() {
-    for method in dc_poly::Method::all() {
-        find(&format!("poly-mul/{method}")).unwrap();
+fn every_other_method_has_the_name_of_its_entry() {
+    use dc_bigint::{common_divisor, division, powers, products, radix, roots};
+    fn assert_listed(problem: &str, methods: impl Iterator<Item = impl std::fmt::Display>) {
+        for method in methods {
+            find(&format!("{problem}/{method}")).unwrap();
+        }
     }
+    assert_listed("int-divrem", division::Method::all());
+    assert_listed("int-sqrt", roots::Method::all());
+    assert_listed("int-gcd", common_divisor::Method::all());
+    assert_listed("int-print", radix::Method::all());
+    assert_listed("int-parse", radix::Method::all());
+    assert_listed("int-pow", powers::Method::all());
+    assert_listed("int-product", products::Method::all());
+    assert_listed("poly-mul", dc_poly::Method::all());
+    assert_listed("matrix-mul", dc_matrix::Method::all());
+    assert_listed("hull", dc_geometry::hull::Method::all());
+    assert_listed("closest", dc_geometry::closest::Method::all());
+    assert_listed("pareto", dc_geometry::pareto::Method::all());
+    assert_listed("crossings", dc_geometry::crossings::Method::all());
+    assert_listed("sort", dc_sort::sorting::Method::all());
+    assert_listed("inversions", dc_sort::inversions::Method::all());
+    assert_listed("kendall", dc_sort::kendall::Method::all());
 }
 
 #[test]

@@ -30,25 +30,3 @@ pub(super) fn problems() -> Vec<Problem> {
         pow::problem(),
     ]
 }
-
-#[cfg(test)]
-mod tests {
-    use dc_bigint::{common_divisor, division, powers, products, radix, roots};
-
-    fn assert_listed(problem: &str, methods: impl Iterator<Item = impl std::fmt::Display>) {
-        for method in methods {
-            crate::find(&format!("{problem}/{method}")).unwrap();
-        }
-    }
-
-    #[test]
-    fn every_method_has_the_name_of_its_entry() {
-        assert_listed("int-divrem", division::Method::all());
-        assert_listed("int-sqrt", roots::Method::all());
-        assert_listed("int-gcd", common_divisor::Method::all());
-        assert_listed("int-print", radix::Method::all());
-        assert_listed("int-parse", radix::Method::all());
-        assert_listed("int-pow", powers::Method::all());
-        assert_listed("int-product", products::Method::all());
-    }
-}
