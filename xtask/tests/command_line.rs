@@ -21,7 +21,7 @@ fn a_whole_id_picks_one_algorithm_and_part_of_one_picks_several() {
 fn bad_arguments_are_refused_with_the_cause() {
     for (arguments, code, cause) in [
         ("check quicksort", 1, "no id contains `quicksort`"),
-        ("check pow --family lopsided", 1, "`lopsided` is not an input family; use minus-one"),
+        ("check pow --family lopsided", 1, "`lopsided` is not an input family; use all-ones, even"),
         ("check int-mul/auto --size 1000000000000", 1, "above the limit"),
         ("check --scale NaN", 2, "from 0.01 to 100"),
         ("bench --sizes 0", 2, "from 1 to"),

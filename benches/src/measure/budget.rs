@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::race::{BRISK, Effort, THOROUGH};
 use crate::jobs::Role;
 use crate::options::Options;
 
@@ -15,23 +16,30 @@ const SHARE_OF_TIME_LEFT: f64 = 1.0 / 40.0;
 /// Limits on single calls, which tighten as a default run nears its end.
 pub(crate) struct Budget {
     start: Instant,
-    /// `None` if the user chose the sizes or a full run, and so chose to wait.
+    /// `None` if the user chose the jobs, the sizes or a full run, and so chose to wait.
     seconds: Option<f64>,
 }
 
 impl Budget {
     pub(crate) fn start(options: &Options) -> Self {
-        Self::of((!options.full && options.sizes.is_empty()).then_some(DEFAULT_RUN_SECONDS))
+        Self::of(
+            (!options.full && options.sizes.is_empty() && options.filter.is_none())
+                .then_some(DEFAULT_RUN_SECONDS),
+        )
     }
 
     pub(super) fn of(seconds: Option<f64>) -> Self {
         Self { start: Instant::now(), seconds }
     }
 
+    pub(super) fn effort(&self) -> Effort {
+        if self.seconds.is_some() { BRISK } else { THOROUGH }
+    }
+
     /// An entrant drops out of a row if one call is expected to take this many seconds.
     pub(super) fn longest_call(&self, role: Role) -> f64 {
         let (hurried, patient): (f64, f64) = match role {
-            Role::Rung => (0.25, 1.0),
+            Role::Rung => (0.1, 1.0),
             Role::Peer => (0.8, 3.0),
             Role::Ours => (f64::INFINITY, 120.0),
         };

@@ -55,7 +55,8 @@ fn row(forecasts: &mut [Forecast], size: Size, budget: &Budget) -> Result<Row> {
     let mut field = admit(forecasts, size, budget)?;
     let entrants: Vec<&Entrant> = field.iter().map(|forecast| forecast.entrant).collect();
     let mut contenders = verified_contenders(&entrants, size)?;
-    let laps = race::run(contenders.len(), |lane, calls| contenders[lane].time(calls))?;
+    let laps =
+        race::run(contenders.len(), budget.effort(), |lane, calls| contenders[lane].time(calls))?;
 
     let ours = entrants.iter().position(|entrant| entrant.role == Role::Ours).map(|i| laps[i].best);
     let timings = field.iter_mut().zip(&laps).map(|(forecast, laps)| {

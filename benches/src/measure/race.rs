@@ -13,7 +13,12 @@ const BATCH_SECONDS: f64 = 0.002;
 const WARM_BELOW_SECONDS: f64 = 0.02;
 
 /// A contender is done when it has both the batches and the seconds of any one of these.
-const ENOUGH: [(usize, f64); 4] = [(21, 0.0), (5, 0.2), (2, 0.8), (1, 1.5)];
+pub(super) type Effort = &'static [(usize, f64)];
+
+pub(super) const THOROUGH: Effort = &[(21, 0.0), (5, 0.2), (2, 0.8), (1, 1.5)];
+
+/// For a run of every job in three minutes.
+pub(super) const BRISK: Effort = &[(9, 0.0), (3, 0.05), (1, 0.2)];
 
 /// One contender's seconds a call.
 pub(super) struct Laps {
@@ -25,11 +30,13 @@ pub(super) struct Laps {
 /// Times `lanes` contenders. `time(lane, calls)` runs one batch.
 pub(super) fn run(
     lanes: usize,
+    effort: Effort,
     mut time: impl FnMut(usize, u64) -> Result<Duration>,
 ) -> Result<Vec<Laps>> {
     let mut lanes: Vec<Lane> = (0..lanes).map(|_| Lane::default()).collect();
-    while !lanes.iter().all(Lane::is_done) {
-        for (index, lane) in lanes.iter_mut().enumerate().filter(|(_, lane)| !lane.is_done()) {
+    while !lanes.iter().all(|lane| lane.is_done(effort)) {
+        for (index, lane) in lanes.iter_mut().enumerate().filter(|(_, lane)| !lane.is_done(effort))
+        {
             lane.take_turn(|calls| time(index, calls))?;
         }
     }
@@ -45,8 +52,8 @@ struct Lane {
 }
 
 impl Lane {
-    fn is_done(&self) -> bool {
-        ENOUGH.iter().any(|&(laps, seconds)| self.laps.len() >= laps && self.spent >= seconds)
+    fn is_done(&self, effort: Effort) -> bool {
+        effort.iter().any(|&(laps, seconds)| self.laps.len() >= laps && self.spent >= seconds)
     }
 
     fn take_turn(&mut self, mut time: impl FnMut(u64) -> Result<Duration>) -> Result<()> {
@@ -79,7 +86,7 @@ mod tests {
     fn five_nanoseconds_and_a_second_survive_clock_cost_and_interruptions() {
         let costs = [5e-9, 3e-5, 1.0];
         let mut turn = 0;
-        let laps = run(costs.len(), |lane, calls| {
+        let laps = run(costs.len(), THOROUGH, |lane, calls| {
             turn += 1;
             let interruption = if turn % 7 == 1 { 0.004 } else { 0.0 };
             Ok(Duration::from_secs_f64(costs[lane] * calls as f64 + 40e-9 + interruption))
@@ -96,7 +103,7 @@ mod tests {
             order.push(lane);
             Ok(Duration::from_millis(50))
         };
-        run(2, time).unwrap();
+        run(2, THOROUGH, time).unwrap();
         assert_eq!(order, [0, 1].repeat(5));
     }
 }
