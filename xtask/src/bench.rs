@@ -2,7 +2,7 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
@@ -56,14 +56,9 @@ fn build_native(default_build: &Path) -> Result<PathBuf> {
     build(cargo_build("-Ctarget-cpu=native").arg("--target-dir").arg(target.join("native")))
 }
 
-/// The command for a release build with `rustflag` alone, whatever the user has configured.
 fn cargo_build(rustflag: &str) -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args(["build", "--release", "--package", "dc-benches"]);
-    cargo.arg("--message-format=json-render-diagnostics").stderr(Stdio::inherit());
-    cargo.arg("--manifest-path").arg(concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml"));
-    // This variable outranks RUSTFLAGS and every configuration file.
-    cargo.env("CARGO_ENCODED_RUSTFLAGS", rustflag);
+    let mut cargo = crate::cargo::release("build", "dc-benches", rustflag);
+    cargo.arg("--message-format=json-render-diagnostics");
     cargo
 }
 

@@ -1,7 +1,9 @@
 //! `cargo xtask`: the workspace's own commands. See README.md.
 
 mod bench;
+mod cargo;
 mod check;
+mod tune;
 
 // The benchmark's flags, read from its source: depending on its package would compile the peers.
 #[path = "../../benches/src/options/mod.rs"]
@@ -22,6 +24,8 @@ enum Task {
     Check(check::Options),
     /// Time our code against its peers, and write a report
     Bench(bench_options::Options),
+    /// Measure the crossovers, and print each crate's thresholds beside the shipped ones
+    Tune(tune::Options),
 }
 
 fn main() -> ExitCode {
@@ -38,6 +42,7 @@ fn run(task: Task) -> Result<ExitCode> {
     let succeeded = match task {
         Task::Check(options) => check::run(&options)?,
         Task::Bench(options) => bench::run(&options)?,
+        Task::Tune(options) => tune::run(&options)?,
     };
     Ok(if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -24,6 +24,7 @@ fn bad_arguments_are_refused_with_the_cause() {
         ("check pow --family lopsided", 1, "`lopsided` is not an input family; use all-ones, even"),
         ("check int-mul/auto --size 1000000000000", 1, "above the limit"),
         ("check --scale NaN", 2, "from 0.01 to 100"),
+        ("tune dc-core", 2, "possible values: dc-ntt, dc-bigint"),
         ("bench --sizes 0", 2, "from 1 to"),
         ("bench --peers mathematica", 2, "possible values"),
     ] {
