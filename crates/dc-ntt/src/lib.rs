@@ -8,6 +8,7 @@ mod product;
 mod load;
 mod multi_prime;
 mod plan;
+mod thresholds;
 mod transform;
 
 // What the steps compute with.

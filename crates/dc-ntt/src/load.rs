@@ -2,38 +2,74 @@
 //!
 //! Loading also does the transform's first level, whose root is 1: half 0 gets the operand modulo
 //! x^(N/2) − 1, and half 1 modulo x^(N/2) + 1. An operand seldom reaches past N/2, so that level
-//! is mostly free.
+//! is mostly free. The half's own first pass takes most residues as they are read, which saves
+//! writing them and reading them back.
 
 use std::marker::PhantomData;
 
 use crate::arithmetic::{Arithmetic, Row};
 use crate::slices::split;
 use crate::threads::Threads;
+use crate::transform::{Transform, pass};
 
 /// No format's block has more items.
 const MAX_BLOCK_ITEMS: usize = 16;
 
 /// How an operand's coefficients are stored: a block of `ITEMS` items makes `ROWS` rows.
-pub(crate) trait Format<A: Arithmetic<LANES>, const LANES: usize> {
+pub(crate) trait Format<A: Arithmetic<LANES>, const LANES: usize>: Copy {
     type Item: Copy + Default + Sync;
     const ITEMS: usize = LANES;
     const ROWS: usize = 1;
+    /// Whether it is common enough to repay a first pass of its own. A block is then one row.
+    const FUSED: bool = false;
 
     fn residues(arithmetic: A, block: &[Self::Item], row: usize) -> A::Vector;
 }
 
-/// Fills `rows` with half `half` of the operand `items`.
+/// Fills `rows` with half `half` of the operand `items`, after that half's first pass.
 pub(crate) fn load_half<F: Format<A, LANES>, A: Arithmetic<LANES>, const LANES: usize>(
-    arithmetic: A,
-    threads: Threads,
+    transform: &Transform<A, LANES>,
     rows: &mut [Row<A, LANES>],
     items: &[F::Item],
     half: usize,
 ) {
+    let Transform { arithmetic, threads, .. } = *transform;
     let (low, high) = split(items, rows.len() / F::ROWS * F::ITEMS);
     let loader =
         Loader::<F, A, LANES> { arithmetic, threads, subtract: half == 1, format: PhantomData };
-    loader.share(rows, low, high);
+    let (radix, first, end) =
+        (transform.radix(rows.len()).0, high.len().div_ceil(LANES), low.len() / LANES);
+    if F::FUSED && radix > 1 && first < end {
+        loader.share(&mut rows[..first], &low[..first * LANES], high);
+        loader.share(&mut rows[end..], &low[end * LANES..], &[]);
+        let unread = Unread::<F, A, LANES> { first, blocks: &low.as_chunks().0[first..] };
+        pass::split_from(arithmetic, threads, radix, rows, half, unread);
+    } else {
+        loader.share(rows, low, high);
+        transform.split(rows, half);
+    }
+}
+
+/// The rows from `first` on that are one whole block each. The others are loaded beforehand.
+#[derive(Clone, Copy)]
+struct Unread<'a, F: Format<A, LANES>, A: Arithmetic<LANES>, const LANES: usize> {
+    first: usize,
+    blocks: &'a [[F::Item; LANES]],
+}
+
+impl<F: Format<A, LANES>, A: Arithmetic<LANES>, const LANES: usize> pass::Input<A, LANES>
+    for Unread<'_, F, A, LANES>
+{
+    #[inline(always)]
+    fn read(self, arithmetic: A, row: usize, stored: &Row<A, LANES>) -> A::Vector {
+        match self.blocks.get(row.wrapping_sub(self.first)) {
+            Some(block) => F::residues(arithmetic, block, 0),
+            None => {
+                std::hint::cold_path();
+                arithmetic.load(stored)
+            }
+        }
+    }
 }
 
 struct Loader<F, A, const LANES: usize> {

@@ -1,6 +1,7 @@
 //! The shape of a product: plain data, chosen without running a transform.
 
 use crate::primes::{MAX_LEVELS, MODULI};
+use crate::thresholds::{MAX_PIECE_RATIO, MIN_KEPT_LIMBS, TERMS_PER_COEFFICIENT};
 use crate::transform::leaf::LEAF_LENS;
 
 /// The most limbs, or terms, that two factors may have together: 2³³, or 64 GiB.
@@ -57,6 +58,13 @@ impl Profile {
     }
 }
 
+/// Whether a product may be a little longer than its transform, and wrap around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Within,
+    MayOverhang,
+}
+
 /// A transform of `leaf_len`·2^`levels` coefficients.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Plan {
@@ -69,6 +77,37 @@ impl Plan {
     /// The shortest plan that holds the whole product.
     pub(crate) fn whole(long: usize, short: usize, lanes: usize) -> Self {
         Self::holding(long + short, Profile::for_shorter_operand(short), lanes)
+    }
+
+    /// This plan, which holds a product of `len` limbs, or else the next shorter one, if that is
+    /// cheaper even with a second product for the excess. The excess is then below `short`.
+    pub(crate) fn ended(self, ending: Ending, len: usize, short: usize, lanes: usize) -> Self {
+        let pays = |plan: &Self| {
+            let (excess, saved) = (len - plan.limbs(), self.limbs() - plan.limbs());
+            let is_direct =
+                excess.saturating_mul(excess) / 2 <= saved.saturating_mul(TERMS_PER_COEFFICIENT);
+            let second = || Self::holding(2 * excess, self.profile, lanes).limbs();
+            excess < short && (is_direct || second() <= saved / 3 * 2)
+        };
+        self.next_shorter(lanes)
+            .filter(|plan| ending == Ending::MayOverhang && pays(plan))
+            .unwrap_or(self)
+    }
+
+    pub(crate) fn next_shorter(self, lanes: usize) -> Option<Self> {
+        let plans = LEAF_LENS.map(|leaf_len| Self {
+            leaf_len,
+            levels: ((self.len() - 1) / leaf_len).ilog2(),
+            ..self
+        });
+        let is_valid =
+            |plan: &Self| (Self::min_leaves(lanes).ilog2()..=MAX_LEVELS).contains(&plan.levels);
+        plans.into_iter().filter(is_valid).max_by_key(|plan| plan.len())
+    }
+
+    /// Each half of the transform must be made of whole groups and whole blocks.
+    fn min_leaves(lanes: usize) -> usize {
+        2 * (lanes * lanes).max(BLOCK)
     }
 
     /// A plan that transforms the `short` operand once and takes the `long` one piece by piece,
@@ -118,11 +157,10 @@ impl Plan {
         lanes: usize,
         max_levels: u32,
     ) -> Option<Self> {
-        // Each half of the transform must be made of whole groups and whole blocks.
-        let min_leaves = 2 * (lanes * lanes).max(BLOCK);
         let coefficients = limbs.div_ceil(profile.block_limbs()) * BLOCK;
         let plans = LEAF_LENS.map(|leaf_len| {
-            let leaves = coefficients.div_ceil(leaf_len).next_power_of_two().max(min_leaves);
+            let leaves =
+                coefficients.div_ceil(leaf_len).next_power_of_two().max(Self::min_leaves(lanes));
             Self { profile, leaf_len, levels: leaves.ilog2() }
         });
         plans.into_iter().filter(|plan| plan.levels <= max_levels).min_by_key(|plan| plan.len())
@@ -151,13 +189,6 @@ impl Plan {
         each * self.len() as u64 * self.profile.primes() as u64
     }
 }
-
-/// Pieces longer than this many times the kept operand save too little overlap to pay for
-/// their depth and their cache.
-const MAX_PIECE_RATIO: usize = 12;
-
-/// Pieces are sized as if the kept operand were at least this long.
-const MIN_KEPT_LIMBS: usize = 128;
 
 #[cfg(test)]
 mod tests {
@@ -210,6 +241,20 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn only_a_small_excess_overhangs() {
+        let ended = |len, short, lanes| {
+            Plan::holding(len, Profile::Narrow, lanes).ended(Ending::MayOverhang, len, short, lanes)
+        };
+        for (len, lanes) in lengths().flat_map(|len| [(len, 2), (len, 4), (len, 8)]) {
+            let plan = ended(len, len / 2, lanes);
+            assert!(plan.limbs() >= len - len / 4 && plan.levels <= MAX_LEVELS, "{len}: {plan:?}");
+            assert!(plan.len().is_multiple_of(2 * plan.leaf_len * lanes * lanes));
+            assert!(ended(len, 1, lanes).limbs() >= len);
+        }
+        assert_eq!([8194, 8800].map(|len| ended(len, 4000, 8).len()), [8192, 9216]);
     }
 
     #[test]

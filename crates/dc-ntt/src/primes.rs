@@ -1,15 +1,20 @@
 //! The primes and their constants, all computed at compile time.
 //!
 //! Each prime is c·2³² + 1, the largest such below ⅔·2⁵⁰ whose reciprocal rounds to a double with
-//! a relative error under 2⁻⁵⁵. The bounds in [`crate::arithmetic::float`] need both limits.
+//! a relative error under 2⁻⁵⁵. The bounds in [`crate::arithmetic`] need both limits.
 
-use crate::root_tables::{DIGITS, RootTable, Roots, mul_mod, pow_mod, root_table};
+use crate::root_tables::{RootTable, Roots, mul_mod, pow_mod, root_table};
 
 /// The most primes that a product uses.
 pub(crate) const MAX_PRIMES: usize = 4;
 
 /// A transform has at most 2^`MAX_LEVELS` leaves.
 pub(crate) const MAX_LEVELS: u32 = 31;
+
+/// The leaves divide by at most 2 to this power.
+const MAX_SHIFT: u32 = 52;
+
+const SCALES: usize = (MAX_SHIFT + MAX_LEVELS + 1) as usize;
 
 pub(crate) const MODULI: [u64; MAX_PRIMES] =
     [0x2_aa80_0000_0001, 0x2_aa6f_0000_0001, 0x2_aa5a_0000_0001, 0x2_aa09_0000_0001];
@@ -24,10 +29,12 @@ pub(crate) struct Prime {
     pub(crate) reciprocal: f64,
     /// ⌊2¹¹²/p⌋, which has 63 bits.
     pub(crate) fixed_reciprocal: i64,
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) ifma: crate::arithmetic::ifma::Constants,
     pub(crate) roots: Roots<f64>,
-    /// Entry k is 1/(2ᵏ·Q), where Q is the product of the earlier primes.
-    pub(crate) scales: [f64; MAX_LEVELS as usize + 1],
-    /// Entry j is the product of the first j primes, over Q.
+    /// Entry k is 2^(`MAX_SHIFT` − k)/Q, where Q is the product of the earlier primes.
+    scales: [f64; SCALES],
+    /// Entry j is minus the product of the first j primes, over Q.
     pub(crate) digit_weights: [f64; MAX_PRIMES],
 }
 
@@ -41,8 +48,8 @@ impl Prime {
         let root = pow_mod(non_residue, (p - 1) >> MAX_LEVELS, p);
 
         let earlier_inverse = pow_mod(product_of_primes(index, p), p - 2, p);
-        let mut scales = [0.0; MAX_LEVELS as usize + 1];
-        let (mut k, mut scale) = (0, earlier_inverse);
+        let mut scales = [0.0; SCALES];
+        let (mut k, mut scale) = (0, mul_mod(earlier_inverse, 1 << MAX_SHIFT, p));
         while k < scales.len() {
             scales[k] = balanced(scale, p);
             (k, scale) = (k + 1, mul_mod(scale, p.div_ceil(2), p));
@@ -50,13 +57,15 @@ impl Prime {
         let mut digit_weights = [0.0; MAX_PRIMES];
         let mut j = 0;
         while j < index {
-            digit_weights[j] = balanced(mul_mod(product_of_primes(j, p), earlier_inverse, p), p);
+            digit_weights[j] = -balanced(mul_mod(product_of_primes(j, p), earlier_inverse, p), p);
             j += 1;
         }
         Self {
             modulus: p,
             reciprocal: 1.0 / p as f64,
             fixed_reciprocal: ((1 << 112) / p as u128) as i64,
+            #[cfg(target_arch = "x86_64")]
+            ifma: crate::arithmetic::ifma::Constants::new(p),
             roots: Roots {
                 forward: balanced_table(root, p),
                 inverse: balanced_table(pow_mod(root, p - 2, p), p),
@@ -65,14 +74,23 @@ impl Prime {
             digit_weights,
         }
     }
+
+    /// 2^(`shift` − `levels`)/Q: a residue's weight, once the transform's own factors are undone.
+    #[inline(always)]
+    pub(crate) fn scale(&self, levels: u32, shift: u32) -> f64 {
+        self.scales[(MAX_SHIFT + levels - shift) as usize]
+    }
 }
 
 const fn balanced_table(root: u64, p: u64) -> RootTable<f64> {
-    let residues = root_table(root, MAX_LEVELS, p);
-    let (mut table, mut i) = ([[0.0; DIGITS]; 3], 0);
-    while i < 3 * DIGITS {
-        table[i / DIGITS][i % DIGITS] = balanced(residues[i / DIGITS][i % DIGITS], p);
-        i += 1;
+    let (mut residues, mut table) = (root_table(root, MAX_LEVELS, p), RootTable::filled(0.0));
+    let (residues, entries, mut part) = (residues.entries(), table.entries(), 0);
+    while part < entries.len() {
+        let mut i = 0;
+        while i < entries[part].len() {
+            (entries[part][i], i) = (balanced(residues[part][i], p), i + 1);
+        }
+        part += 1;
     }
     table
 }
@@ -104,8 +122,8 @@ mod tests {
         for prime in &PRIMES {
             let p = prime.modulus;
             let root = |table, j| crate::testing::root(prime, table, j) as u64;
-            let entries =
-                [&prime.roots.forward, &prime.roots.inverse].map(|table| table.as_flattened());
+            let entries = [&prime.roots.forward, &prime.roots.inverse]
+                .map(|table| table.digits.as_flattened());
             assert!(entries.concat().iter().all(|entry| entry.abs() <= (p / 2) as f64));
             for j in (0..1024).flat_map(|i| [i, i << 10, i << 20, i * 1_048_573]) {
                 let (child, parent) =

@@ -15,6 +15,6 @@ pub(crate) fn at_every_level(mut test: impl FnMut()) {
 pub(crate) fn root(prime: &Prime, table: &RootTable<f64>, index: usize) -> u128 {
     let p = i128::from(prime.modulus);
     let digits =
-        table.iter().enumerate().map(|(d, table)| table[(index >> (10 * d)) & 1023] as i128);
+        table.digits.iter().enumerate().map(|(d, table)| table[(index >> (10 * d)) & 1023] as i128);
     digits.fold(1, |root, factor| (root * factor).rem_euclid(p)) as u128
 }

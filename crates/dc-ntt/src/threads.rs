@@ -1,7 +1,6 @@
 //! Whether work is shared with the caller's rayon pool.
 
-/// Work on fewer words than this takes less time than waking a thread.
-const GRAIN_WORDS: usize = 1 << 14;
+use crate::thresholds::GRAIN_WORDS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Threads {

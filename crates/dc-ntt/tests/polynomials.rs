@@ -1,4 +1,4 @@
-//! Short products, which dc-poly never sends here. Its own tests cover the long ones.
+//! Short products, which dc-poly never sends here, and overhangs. Its own tests cover the rest.
 
 use std::num::{NonZeroU32, NonZeroU64};
 
@@ -37,6 +37,46 @@ fn every_short_shape_matches_schoolbook_at_every_level() {
                     let negated = dc_ntt::convolve_int(&signed(&a, -1), &signed(&b, 1)).unwrap();
                     assert!(negated.into_iter().eq(exact.iter().map(|x| -x)));
                 });
+            }
+        }
+    }
+}
+
+/// Lengths that are a little past a transform's wrap around, and their tops are found apart.
+#[test]
+fn products_just_past_a_transform_match_exact_sums() {
+    let mut rng = SmallRng::seed_from_u64(2);
+    for (len, short) in
+        [(513, 2), (514, 257), (2049, 1025), (2090, 50), (2090, 42), (16_600, 300), (66_000, 500)]
+    {
+        for (modulus, bits) in [
+            (998_244_353, 29),
+            (998_244_353, 64),
+            (1_000_000_007, 48),
+            (1 << 40, 49),
+            (u64::MAX, 64),
+        ] {
+            let mut draw = |len| {
+                (0..len)
+                    .map(|_| (u64::MAX - rng.random_range(0..1 << 44)) >> (64 - bits))
+                    .collect::<Vec<_>>()
+            };
+            let (a, b) = (draw(len + 1 - short), draw(short));
+            let coefficient = |k: usize| {
+                let terms = (k + 1).saturating_sub(a.len())..short.min(k + 1);
+                let term = |j: usize| u128::from(a[k - j]) * u128::from(b[j]) % u128::from(modulus);
+                (terms.map(term).sum::<u128>() % u128::from(modulus)) as u64
+            };
+            let ends: Vec<_> =
+                (0..500).chain(len - 500..len).map(|k| (k, coefficient(k))).collect();
+            for level in Level::available() {
+                let modulus = NonZeroU64::new(modulus).unwrap();
+                let product = with_level(level, || dc_ntt::convolve_mod(&a, &b, modulus)).unwrap();
+                assert_eq!(product.len(), len);
+                assert!(
+                    ends.iter().all(|&(k, exact)| product[k] == exact),
+                    "{len} by {short} at {level}"
+                );
             }
         }
     }

@@ -25,7 +25,7 @@
 use dc_simd::Doubles;
 use dc_simd::fearless_simd::prelude::*;
 
-use super::{Arithmetic, Backend, Factor, Wide};
+use super::{Arithmetic, Backend, Factor, Wide, weighted_sum};
 use crate::primes::Prime;
 use crate::root_tables::Roots;
 
@@ -38,7 +38,7 @@ const ROUNDER: f64 = 1.5 * TWO_52;
 /// difference of two partial sums is exact and each step's rounding error is at most 2⁴⁹.
 const SUM_ORIGIN: f64 = ROUNDER * (1_u64 << 50) as f64;
 
-/// The backend of every level that has a fused multiply-add.
+/// The backend of a level that has a fused multiply-add, but no wide integer product.
 #[derive(Clone, Copy)]
 pub(crate) struct FloatBackend<S>(pub(crate) S);
 
@@ -209,7 +209,18 @@ impl<const LANES: usize, S: Doubles<LANES>> Wide<LANES> for Float<S> {
     }
 
     #[inline(always)]
-    fn write_digits(self, x: S::f64s, digits: &mut [u64; LANES]) -> S::f64s {
+    fn read_small(self, words: &[u64; LANES]) -> S::f64s {
+        self.scaled(S::u64s::from_slice(self.simd, words), 1.0)
+    }
+
+    #[inline(always)]
+    fn write_digits(
+        self,
+        values: &[S::f64s],
+        weights: &[Factor<S::f64s>],
+        digits: &mut [u64; LANES],
+    ) -> S::f64s {
+        let x = weighted_sum::<_, LANES>(self, values, weights);
         let digit = x.simd_lt(0.0).select(x + self.modulus, x);
         ((digit + TWO_52).to_bits() ^ TWO_52.to_bits()).store_slice(digits);
         digit

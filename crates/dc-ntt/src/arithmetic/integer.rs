@@ -9,7 +9,7 @@
 //! | `mul(x, w)` | \|w\| < p/2 | in 0..p, but for a sliver of p·\|x\|/2⁶² at each end |
 //! | a sum S of products | \|S\| < 2¹⁰³ | p + 2⁴² |
 
-use super::{Arithmetic, Backend, Factor, Wide};
+use super::{Arithmetic, Backend, Factor, Wide, weighted_sum};
 use crate::primes::Prime;
 use crate::root_tables::Roots;
 
@@ -166,7 +166,13 @@ impl Wide<LANES> for Integer {
     }
 
     #[inline(always)]
-    fn write_digits(self, x: Pair, digits: &mut [u64; LANES]) -> Pair {
+    fn write_digits(
+        self,
+        values: &[Pair],
+        weights: &[Factor<Pair>],
+        digits: &mut [u64; LANES],
+    ) -> Pair {
+        let x = weighted_sum(self, values, weights);
         let digit = lanes(|i| x[i] + (self.modulus & (x[i] >> 63)));
         self.store(digit, digits);
         digit

@@ -1,14 +1,16 @@
 //! Arithmetic modulo one prime, several lanes at a time.
 //!
-//! A residue is any signed integer of its class. Sums are not reduced, so residues grow, and each
-//! operation is exact only up to some magnitude. [`float`] and [`integer`] state those limits and
-//! the size of their results; `bounds` runs the transform's own code on magnitudes, and so checks
-//! that no input can pass them. `narrow`, for moduli of 30 bits, keeps unsigned residues instead.
+//! A residue is any integer of its class. Sums are not reduced, so residues grow, and each
+//! operation is exact only up to some magnitude. `float`, `ifma` and [`integer`] state those limits
+//! and the size of their results; `bounds` runs the transform's own code on magnitudes, and so
+//! checks that no input can pass them. `narrow`, for moduli of 30 bits, reduces at every step.
 
 #[cfg(test)]
 mod bounds;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "no level uses it there"))]
 pub(crate) mod float;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod ifma;
 pub(crate) mod integer;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod narrow;
@@ -16,13 +18,20 @@ pub(crate) mod narrow;
 use crate::primes::Prime;
 use crate::root_tables::Roots;
 
+/// A word of this many bits is a residue as it is, for each of the 50-bit primes.
+pub(crate) const SMALL_BITS: u32 = 48;
+
 /// One vector in memory. The words' meaning is the [`Arithmetic`]'s own business.
 pub(crate) type Row<A, const LANES: usize> = [<A as Arithmetic<LANES>>::Word; LANES];
 
 /// 1/`odd` modulo 2⁶⁴. An odd number is its own inverse modulo 8, and each of Newton's steps
 /// doubles the bits that are right.
-pub(crate) fn inverse_of_odd(odd: u64) -> u64 {
-    (0..5).fold(odd, |x, _| x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x))))
+pub(crate) const fn inverse_of_odd(odd: u64) -> u64 {
+    let mut x = odd;
+    while odd.wrapping_mul(x) != 1 {
+        x = x.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(x)));
+    }
+    x
 }
 
 /// A multiplier w, with w/p worked out beforehand.
@@ -30,6 +39,18 @@ pub(crate) fn inverse_of_odd(odd: u64) -> u64 {
 pub(crate) struct Factor<V> {
     pub(crate) value: V,
     pub(crate) quotient: V,
+}
+
+/// How far residues may grow in a word, which decides where a pass reduces them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only vector levels lack room"))]
+pub(crate) enum Headroom {
+    /// To 4p, with products below 2p: every butterfly reduces.
+    Tight,
+    /// To 6p, with products below p: a join leaves every residue reduced.
+    Unsigned,
+    /// To ±6p at least: a pass reduces only its largest sums.
+    Signed,
 }
 
 /// A processor level's way to compute modulo any of the 50-bit primes.
@@ -43,6 +64,11 @@ pub(crate) trait Backend<const LANES: usize>: Copy + Send + Sync {
 macro_rules! with_backend {
     ($token:expr, $backend:ident => $body:expr) => {
         match $token {
+            #[cfg(target_arch = "x86_64")]
+            dc_simd::Token::Avx512(simd) if cfg!(dc_staged) => {
+                let $backend = $crate::arithmetic::ifma::IfmaBackend(simd);
+                $body
+            }
             #[cfg(target_arch = "x86_64")]
             dc_simd::Token::Avx512(simd) => {
                 let $backend = $crate::arithmetic::float::FloatBackend(simd);
@@ -64,8 +90,7 @@ pub(crate) use with_backend;
 
 /// The operations that the transform is written in. Every implementation inlines them all.
 pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
-    /// Whether a word has room for one level's growth only, so that every butterfly reduces.
-    const TIGHT: bool = false;
+    const HEADROOM: Headroom = Headroom::Signed;
     /// The widest pass whose values and roots fit the registers.
     const MAX_RADIX: usize = if LANES >= 8 { 8 } else { 4 };
 
@@ -93,13 +118,19 @@ pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
-    /// The same residues, at about p/2 at most.
+    /// The same residues, within a range of about p.
     fn reduce(self, x: Self::Vector) -> Self::Vector;
 
     /// The same residues, small enough for [`add_product`](Self::add_product).
     #[inline(always)]
     fn reduce_for_sum(self, x: Self::Vector) -> Self::Vector {
         self.reduce(x)
+    }
+
+    /// Twice a result of [`reduce_for_sum`](Self::reduce_for_sum), to stand for two terms.
+    #[inline(always)]
+    fn double_for_sum(self, x: Self::Vector) -> Self::Vector {
+        self.add(x, x)
     }
 
     /// Prepares balanced residues, |w| < p/2, as multipliers.
@@ -109,6 +140,18 @@ pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
 
     /// The balanced residues of x·w, fit to be [`factor`](Self::factor)s, for a balanced `x`.
     fn mul_balanced(self, x: Self::Vector, w: Factor<Self::Vector>) -> Self::Vector;
+
+    /// u + x·w and u − x·w.
+    #[inline(always)]
+    fn add_and_sub_product(
+        self,
+        u: Self::Vector,
+        x: Self::Vector,
+        w: Factor<Self::Vector>,
+    ) -> (Self::Vector, Self::Vector) {
+        let product = self.mul(x, w);
+        (self.add(u, product), self.sub(u, product))
+    }
 
     fn empty_sum(self) -> Self::Sum;
     fn add_product(self, sum: Self::Sum, x: Self::Vector, y: Self::Vector) -> Self::Sum;
@@ -131,6 +174,9 @@ pub(crate) trait Arithmetic<const LANES: usize>: Copy + Send + Sync {
 pub(crate) trait Wide<const LANES: usize>:
     Arithmetic<LANES, Word = u64, Entry = f64>
 {
+    /// [`reduce_sum`](Arithmetic::reduce_sum) divides by 2 to this power.
+    const SUM_SHIFT: u32 = 0;
+
     fn prime(self) -> &'static Prime;
 
     /// The residues of low + high·2^`bits`, with both parts below 2^`bits` and `bits` ≤ 40.
@@ -139,6 +185,31 @@ pub(crate) trait Wide<const LANES: usize>:
     /// The residues of whole words.
     fn read_words(self, words: &[u64; LANES]) -> Self::Vector;
 
-    /// The residues in 0..p of an `x` with |x| < p, as a vector and as plain integers.
-    fn write_digits(self, x: Self::Vector, digits: &mut [u64; LANES]) -> Self::Vector;
+    /// The same for words of at most [`SMALL_BITS`] bits.
+    #[inline(always)]
+    fn read_small(self, words: &[u64; LANES]) -> Self::Vector {
+        self.load(words)
+    }
+
+    /// The sum of `values` times `weights`, in 0..p, as a vector and as plain integers.
+    fn write_digits(
+        self,
+        values: &[Self::Vector],
+        weights: &[Factor<Self::Vector>],
+        digits: &mut [u64; LANES],
+    ) -> Self::Vector;
+}
+
+/// The reduced sum of `values` times `weights`, of which there is at least one.
+#[inline(always)]
+fn weighted_sum<A: Arithmetic<LANES>, const LANES: usize>(
+    arithmetic: A,
+    values: &[A::Vector],
+    weights: &[Factor<A::Vector>],
+) -> A::Vector {
+    let mut sum = arithmetic.mul(values[0], weights[0]);
+    for (&x, &w) in values.iter().zip(weights).skip(1) {
+        sum = arithmetic.add(sum, arithmetic.mul(x, w));
+    }
+    arithmetic.reduce(sum)
 }

@@ -15,7 +15,7 @@ use std::arch::x86_64::*;
 
 use dc_simd::fearless_simd::{Avx2, Avx512, kernel, prelude::*, u32x8, u32x16, u64x4, u64x8};
 
-use super::{Arithmetic, Factor, inverse_of_odd};
+use super::{Arithmetic, Factor, Headroom, inverse_of_odd};
 use crate::root_tables::Roots;
 
 /// A level whose native vector holds `LANES` of `u32`.
@@ -107,9 +107,23 @@ impl<'a, S: Simd> Narrow<'a, S> {
         (x.bitcast::<S::u64s>() >> 32).bitcast()
     }
 
+    /// The residues of low + high·2³², below 2p. Most callers' words are that small already.
+    #[inline(always)]
+    pub(crate) fn read_words<const LANES: usize>(self, low: S::u32s, high: S::u32s) -> S::u32s
+    where
+        S: Lanes<LANES>,
+    {
+        let excess = (low.min(S::u32s::splat(self.simd, 2 * self.modulus - 1)) ^ low) | high;
+        if excess.simd_eq(0).all_true() {
+            return low;
+        }
+        std::hint::cold_path();
+        self.reduce(self.mul(low, self.splat_factor(1)) + self.shift_up(high))
+    }
+
     /// x·2³², below 2p.
     #[inline(always)]
-    pub(crate) fn shift_up<const LANES: usize>(self, x: S::u32s) -> S::u32s
+    fn shift_up<const LANES: usize>(self, x: S::u32s) -> S::u32s
     where
         S: Lanes<LANES>,
     {
@@ -122,7 +136,7 @@ impl<'a, S: Simd> Narrow<'a, S> {
 }
 
 impl<S: Lanes<LANES>, const LANES: usize> Arithmetic<LANES> for Narrow<'_, S> {
-    const TIGHT: bool = true;
+    const HEADROOM: Headroom = Headroom::Tight;
     const MAX_RADIX: usize = LANES / 2;
 
     type Word = u32;

@@ -1,10 +1,12 @@
 //! From Garner's digits to limbs: each coefficient is evaluated, and added at its place.
 
+use super::digits::{BATCH, Digits};
+use crate::arithmetic::{float::Float, integer::Integer};
 use crate::plan::BLOCK;
 use crate::primes::MODULI;
 
-const P0: u64 = MODULI[0];
-const P01: [u64; 2] = words(P0 as u128 * MODULI[1] as u128);
+pub(super) const P0: u64 = MODULI[0];
+pub(super) const P01: [u64; 2] = words(P0 as u128 * MODULI[1] as u128);
 const P012: [u64; 3] = {
     let [low, carry] = words(P01[0] as u128 * MODULI[2] as u128);
     let [middle, high] = words(P01[1] as u128 * MODULI[2] as u128 + carry as u128);
@@ -20,20 +22,50 @@ fn product(x: u64, y: u64) -> u128 {
     u128::from(x) * u128::from(y)
 }
 
+/// How an arithmetic's level turns digits into limbs.
+pub(crate) trait Carry: Copy {
+    /// Fills `blocks` from the first coefficients of a batch, and returns the carry.
+    #[inline(always)]
+    fn write_blocks<const LIMBS: usize>(
+        self,
+        blocks: &mut [[u64; LIMBS]],
+        digits: &Digits,
+        carry: u128,
+    ) -> u128 {
+        write_blocks(blocks, digits, carry)
+    }
+}
+
+impl Carry for Integer {}
+impl<S: Copy> Carry for Float<S> {}
+
+/// One coefficient at a time.
+#[inline(always)]
+pub(super) fn write_blocks<const LIMBS: usize>(
+    blocks: &mut [[u64; LIMBS]],
+    digits: &Digits,
+    mut carry: u128,
+) -> u128 {
+    for (first, block) in (0..BATCH).step_by(BLOCK).zip(blocks) {
+        carry = write_block(block, digits, first, carry);
+    }
+    carry
+}
+
 /// Writes the limbs of the [`BLOCK`] coefficients from `first` on, and returns the carry.
 ///
 /// A coefficient is below 2¹⁴⁹ (three primes, 64 bits) or 2¹⁹⁸ (four primes, 80 bits), so a carry
 /// is below 2¹¹⁹, and so is every partial sum.
 #[inline(always)]
-pub(super) fn write_block<const PRIMES: usize, const LIMBS: usize, const BATCH: usize>(
+pub(super) fn write_block<const LIMBS: usize>(
     out: &mut [u64; LIMBS],
-    digits: &[[u64; BATCH]; PRIMES],
+    digits: &Digits,
     first: usize,
     mut carry: u128,
 ) -> u128 {
     let mut wide = [0_u128; BLOCK];
     for i in 0..BLOCK {
-        let digit = |prime: usize| digits[prime][first + i];
+        let digit = |prime: usize| digits.words[prime][first + i];
         let low = u128::from(digit(0)) + product(digit(1), P0) + product(digit(2), P01[0]);
         let middle = product(digit(2), P01[1]);
         if LIMBS == BLOCK {

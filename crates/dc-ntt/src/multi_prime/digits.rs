@@ -1,55 +1,97 @@
-//! From residues to Garner's digits, in place.
+//! From residues to digits: Chinese remaindering by Garner's method, in vectors.
+//!
+//! A coefficient below p₀p₁p₂… is d₀ + d₁·p₀ + d₂·p₀p₁ + … with 0 ≤ dᵢ < pᵢ. Modulo pᵢ the later
+//! terms vanish, so dᵢ follows from the residue and the earlier digits. The transform's factor
+//! 2ᵏ is divided out by the same products.
 //!
 //! This also undoes the transform's first level: the sum of the two halves gives the product's
 //! coefficients below N/2, and their difference those above.
 
-use super::garner::Garner;
-use crate::arithmetic::{Backend, Wide};
+use std::ops::Range;
+
+use crate::arithmetic::Wide;
 use crate::plan::Plan;
-use crate::primes::{MAX_PRIMES, PRIMES};
+use crate::primes::MAX_PRIMES;
 
-/// The same range of coefficients in each half, for each prime. Unused primes have empty slices.
-pub(crate) type Stretch<'a> = [[&'a mut [u64]; MAX_PRIMES]; 2];
+/// Each digit waits for the last, so one digit of this many coefficients is found before the next.
+pub(crate) const BATCH: usize = 256;
 
-pub(super) fn in_place<B: Backend<LANES>, const LANES: usize>(
-    backend: B,
-    plan: Plan,
-    stretch: &mut Stretch<'_>,
-) {
-    let arithmetic = |i| backend.modulo(&PRIMES[i]);
-    match plan.profile.primes() {
-        1 => replace::<_, LANES, 1>(std::array::from_fn(arithmetic), plan.levels, stretch),
-        2 => replace::<_, LANES, 2>(std::array::from_fn(arithmetic), plan.levels, stretch),
-        3 => replace::<_, LANES, 3>(std::array::from_fn(arithmetic), plan.levels, stretch),
-        _ => replace::<_, LANES, 4>(std::array::from_fn(arithmetic), plan.levels, stretch),
-    }
+/// Coefficients of each half that stay in the cache between giving their sums and their differences.
+pub(crate) const STRETCH: usize = 1 << 12;
+
+/// What a convolution leaves: two halves, each with N/2 residues for one prime after another.
+#[derive(Clone, Copy)]
+pub(crate) struct Residues<'a> {
+    pub(crate) plan: Plan,
+    pub(crate) halves: [&'a [u64]; 2],
 }
 
-fn replace<A: Wide<LANES>, const LANES: usize, const COUNT: usize>(
-    arithmetics: [A; COUNT],
-    levels: u32,
-    stretch: &mut Stretch<'_>,
-) {
-    let len = stretch[0][0].len() / LANES;
-    let [low, high] = stretch
-        .each_mut()
-        .map(|half| half.each_mut().map(|words| words.as_chunks_mut::<LANES>().0));
-    arithmetics[0].enter(
-        #[inline(always)]
-        move || {
-            let garner = Garner::new(arithmetics, levels);
-            for row in 0..len {
-                let mut sums = [arithmetics[0].constants([0.0; LANES]); COUNT];
-                let mut differences = sums;
-                for (i, arithmetic) in arithmetics.iter().enumerate() {
-                    let (u, v) = (arithmetic.load(&low[i][row]), arithmetic.load(&high[i][row]));
-                    (sums[i], differences[i]) = (arithmetic.add(u, v), arithmetic.sub(u, v));
+/// The digits of one batch of coefficients.
+#[repr(align(64))]
+pub(crate) struct Digits {
+    pub(crate) words: [[u64; BATCH]; MAX_PRIMES],
+    /// The same, as the arithmetic holds them.
+    held: [[u64; BATCH]; MAX_PRIMES - 1],
+}
+
+impl Digits {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { words: [[0; BATCH]; MAX_PRIMES], held: [[0; BATCH]; MAX_PRIMES - 1] }
+    }
+
+    /// Finds the digits of a `range` of whole rows in the product's `upper` or lower half.
+    pub(crate) fn find<A: Wide<LANES>, const LANES: usize>(
+        &mut self,
+        modulo: impl Fn(usize) -> A,
+        Residues { plan, halves }: Residues<'_>,
+        range: Range<usize>,
+        upper: bool,
+    ) {
+        let steps = [
+            Self::next::<A, LANES, 1>,
+            Self::next::<A, LANES, 2>,
+            Self::next::<A, LANES, 3>,
+            Self::next::<A, LANES, 4>,
+        ];
+        for (prime, step) in steps.into_iter().enumerate().take(plan.profile.primes()) {
+            let halves = halves.map(|half| &half[prime * plan.len() / 2..][range.clone()]);
+            step(self, modulo(prime), plan.levels, halves, upper);
+        }
+    }
+
+    /// Finds the last of the first `COUNT` digits.
+    fn next<A: Wide<LANES>, const LANES: usize, const COUNT: usize>(
+        &mut self,
+        arithmetic: A,
+        levels: u32,
+        [low, high]: [&[u64]; 2],
+        upper: bool,
+    ) {
+        arithmetic.enter(
+            #[inline(always)]
+            move || {
+                let (prime, last) = (arithmetic.prime(), COUNT - 1);
+                let mut weights =
+                    [arithmetic.splat_factor(prime.scale(levels, A::SUM_SHIFT)); COUNT];
+                for (weight, &value) in weights[..last].iter_mut().zip(&prime.digit_weights) {
+                    *weight = arithmetic.splat_factor(value);
                 }
-                let (sums, differences) = (garner.digits(sums), garner.digits(differences));
-                for i in 0..COUNT {
-                    (low[i][row], high[i][row]) = (sums[i], differences[i]);
+                let rows = low.as_chunks().0.iter().zip(high.as_chunks().0).zip(0..BATCH / LANES);
+                for ((low, high), row) in rows {
+                    let (u, v) = (arithmetic.load(low), arithmetic.load(high));
+                    let residue = if upper { arithmetic.sub(u, v) } else { arithmetic.add(u, v) };
+                    let mut values = [residue; COUNT];
+                    for (value, held) in values[..last].iter_mut().zip(&self.held) {
+                        *value = arithmetic.load(&held.as_chunks().0[row]);
+                    }
+                    let words = &mut self.words[last].as_chunks_mut().0[row];
+                    let digit = arithmetic.write_digits(&values, &weights, words);
+                    if let Some(held) = self.held.get_mut(last) {
+                        arithmetic.store(digit, &mut held.as_chunks_mut().0[row]);
+                    }
                 }
-            }
-        },
-    );
+            },
+        );
+    }
 }

@@ -1,16 +1,15 @@
 //! Exact convolution over the integers: modulo several 50-bit primes, then Chinese remaindering.
 //!
-//! [`recombine`] carries the coefficients into an integer's limbs; [`digits`] leaves them apart,
-//! for polynomials.
+//! [`digits`] recovers the coefficients, and [`recombine`] carries them into an integer's limbs.
 
 pub(crate) mod carry;
-mod digits;
-pub(crate) mod garner;
+pub(crate) mod digits;
 mod pipeline;
 mod recombine;
 mod source;
+#[cfg(target_arch = "x86_64")]
+mod vector_carry;
 
-pub(crate) use digits::Stretch;
 pub(crate) use pipeline::{
     Job, Operand, Part, Steps, scratch_words, transformed_words, with_steps,
 };

@@ -4,8 +4,11 @@
 //! another, so the second operand needs room for half a transform only, or one half for each
 //! thread: 3.5·N words in all with three primes, or 4·N.
 
+use std::ops::Range;
+
 use super::Source;
-use super::digits::{self, Stretch};
+use super::carry::Carry;
+use super::digits::{Digits, Residues};
 use super::recombine::recombine;
 use crate::arithmetic::{Backend, with_backend};
 use crate::plan::Plan;
@@ -37,18 +40,17 @@ pub(crate) trait Steps: Sync {
     /// Writes one part of a₀b₀ + a₁b₁ to `out`, given what [`forward`](Self::forward) made of each.
     fn dot(&self, part: Part, out: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2]);
 
-    /// Writes the integer whose residues `halves` hold, as [`convolve`](Self::convolve) lays them.
-    fn recombine(&self, plan: Plan, threads: Threads, out: &mut [u64], halves: [&[u64]; 2]);
+    /// Writes the integer that has these `residues`.
+    fn recombine(&self, threads: Threads, out: &mut [u64], residues: Residues<'_>);
 
-    /// Convolves in `scratch`, of length [`scratch_words`], and returns the product's two halves.
-    /// Each holds N/2 residues for one prime after another.
-    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2];
+    /// Convolves in `scratch`, of length [`scratch_words`].
+    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> Residues<'s>;
 
     /// Writes the integer a·b to `out`, using `scratch` of length [`scratch_words`].
     fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]);
 
-    /// Replaces the residues by the digits of the halves' sums and differences.
-    fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>);
+    /// See [`Digits::find`].
+    fn digits(&self, digits: &mut Digits, residues: Residues<'_>, range: Range<usize>, upper: bool);
 }
 
 /// One half of a transform, modulo one prime.
@@ -84,7 +86,7 @@ pub(crate) fn scratch_words(job: Job<'_>) -> usize {
 
 pub(crate) struct Pipeline<B, const LANES: usize>(pub(crate) B);
 
-impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
+impl<B: Backend<LANES, Arithmetic: Carry>, const LANES: usize> Steps for Pipeline<B, LANES> {
     fn lanes(&self) -> usize {
         LANES
     }
@@ -102,7 +104,7 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
     fn forward(&self, part: Part, words: &mut [u64], limbs: &[u64]) {
         let Part { plan, threads, prime, half } = part;
         let (transform, rows) = (self.modulo(prime, plan, threads), words.as_chunks_mut().0);
-        Source::Limbs(limbs).load_half(transform.arithmetic, plan.profile, threads, rows, half);
+        Source::Limbs(limbs).load_half(&transform, plan.profile, rows, half);
         transform.forward(rows, half);
     }
 
@@ -112,27 +114,32 @@ impl<B: Backend<LANES>, const LANES: usize> Steps for Pipeline<B, LANES> {
         transform.dot(out.as_chunks_mut().0, terms, part.half);
     }
 
-    fn recombine(&self, plan: Plan, threads: Threads, out: &mut [u64], halves: [&[u64]; 2]) {
-        recombine(self.0, plan, threads, out, halves.map(|half| half.as_chunks().0));
+    fn recombine(&self, threads: Threads, out: &mut [u64], residues: Residues<'_>) {
+        recombine(self.0, threads, out, residues);
     }
 
-    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> [&'s mut [u64]; 2] {
+    fn convolve<'s>(&self, job: Job<'_>, scratch: &'s mut [u64]) -> Residues<'s> {
         let (halves, spare) =
             scratch.as_chunks_mut().0.split_at_mut(transformed_words(job.plan) / LANES);
         let (low, high) = halves.split_at_mut(halves.len() / 2);
         job.threads.both_halves([&mut *low, &mut *high], spare, |rows, spare, half| {
             self.convolve_half(job, rows, spare, half)
         });
-        [low.as_flattened_mut(), high.as_flattened_mut()]
+        Residues { plan: job.plan, halves: [low.as_flattened(), high.as_flattened()] }
     }
 
     fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {
-        let [low, high] = self.convolve(job, scratch);
-        self.recombine(job.plan, job.threads, out, [low, high]);
+        self.recombine(job.threads, out, self.convolve(job, scratch));
     }
 
-    fn digits(&self, plan: Plan, stretch: &mut Stretch<'_>) {
-        digits::in_place(self.0, plan, stretch);
+    fn digits(
+        &self,
+        digits: &mut Digits,
+        residues: Residues<'_>,
+        range: Range<usize>,
+        upper: bool,
+    ) {
+        digits.find(|prime| self.0.modulo(&PRIMES[prime]), residues, range, upper);
     }
 }
 
@@ -157,11 +164,11 @@ impl<B: Backend<LANES>, const LANES: usize> Pipeline<B, LANES> {
         let (start, len) = (half * rows.len(), plan.len() / 2 / LANES);
         for (prime, rows) in rows.chunks_exact_mut(len).enumerate() {
             let transform = self.modulo(prime, plan, threads);
-            job.a.load_half(transform.arithmetic, plan.profile, threads, rows, half);
+            job.a.load_half(&transform, plan.profile, rows, half);
             let second = match job.b {
                 Operand::Same => Second::Same,
                 Operand::Plain(b) => {
-                    b.load_half(transform.arithmetic, plan.profile, threads, spare, half);
+                    b.load_half(&transform, plan.profile, spare, half);
                     Second::Coefficients(spare)
                 }
                 Operand::Transformed(words) => {

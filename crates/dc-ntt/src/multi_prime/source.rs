@@ -3,12 +3,14 @@
 use crate::arithmetic::Wide;
 use crate::load::{Format, load_half};
 use crate::plan::{BLOCK, Profile};
-use crate::threads::Threads;
+use crate::transform::Transform;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Source<'a> {
     /// Words, cut into coefficients as the profile says.
     Limbs(&'a [u64]),
+    /// Words of at most [`SMALL_BITS`](crate::arithmetic::SMALL_BITS) bits.
+    Small(&'a [u64]),
     HalfWords(&'a [u32]),
     Signed(&'a [i64]),
 }
@@ -17,33 +19,31 @@ impl Source<'_> {
     /// See [`load_half`].
     pub(crate) fn load_half<A: Wide<LANES>, const LANES: usize>(
         self,
-        arithmetic: A,
+        transform: &Transform<A, LANES>,
         profile: Profile,
-        threads: Threads,
         rows: &mut [[u64; LANES]],
         half: usize,
     ) {
         match self {
             Self::Limbs(items) if profile == Profile::Wide => {
-                load_half::<EightyBits, A, LANES>(arithmetic, threads, rows, items, half)
+                load_half::<EightyBits, A, LANES>(transform, rows, items, half)
             }
-            Self::Limbs(items) => {
-                load_half::<Words, A, LANES>(arithmetic, threads, rows, items, half)
-            }
+            Self::Limbs(items) => load_half::<Words, A, LANES>(transform, rows, items, half),
+            Self::Small(items) => load_half::<Small, A, LANES>(transform, rows, items, half),
             Self::HalfWords(items) => {
-                load_half::<HalfWords, A, LANES>(arithmetic, threads, rows, items, half)
+                load_half::<HalfWords, A, LANES>(transform, rows, items, half)
             }
-            Self::Signed(items) => {
-                load_half::<Signed, A, LANES>(arithmetic, threads, rows, items, half)
-            }
+            Self::Signed(items) => load_half::<Signed, A, LANES>(transform, rows, items, half),
         }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Words;
 
 impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Words {
     type Item = u64;
+    const FUSED: bool = true;
 
     #[inline(always)]
     fn residues(arithmetic: A, block: &[u64], _: usize) -> A::Vector {
@@ -51,6 +51,20 @@ impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Words {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Small;
+
+impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Small {
+    type Item = u64;
+    const FUSED: bool = true;
+
+    #[inline(always)]
+    fn residues(arithmetic: A, block: &[u64], _: usize) -> A::Vector {
+        arithmetic.read_small(&block.as_chunks().0[0])
+    }
+}
+
+#[derive(Clone, Copy)]
 struct HalfWords;
 
 impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for HalfWords {
@@ -58,10 +72,11 @@ impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for HalfWords {
 
     #[inline(always)]
     fn residues(arithmetic: A, block: &[u32], _: usize) -> A::Vector {
-        arithmetic.read_words(&std::array::from_fn(|lane| block[lane].into()))
+        arithmetic.read_small(&std::array::from_fn(|lane| block[lane].into()))
     }
 }
 
+#[derive(Clone, Copy)]
 struct Signed;
 
 impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Signed {
@@ -72,10 +87,11 @@ impl<A: Wide<LANES>, const LANES: usize> Format<A, LANES> for Signed {
     fn residues(arithmetic: A, block: &[i64], _: usize) -> A::Vector {
         let raised =
             arithmetic.read_words(&std::array::from_fn(|lane| (block[lane] ^ i64::MIN) as u64));
-        arithmetic.sub(raised, arithmetic.read_words(&[1 << 63; LANES]))
+        arithmetic.reduce(arithmetic.sub(raised, arithmetic.read_words(&[1 << 63; LANES])))
     }
 }
 
+#[derive(Clone, Copy)]
 struct EightyBits;
 
 impl EightyBits {

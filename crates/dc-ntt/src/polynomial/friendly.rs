@@ -8,22 +8,21 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use dc_simd::fearless_simd::prelude::*;
 use dc_simd::{Level, Token, with_level};
 
 use super::Residue;
 use crate::arithmetic::Arithmetic;
 use crate::arithmetic::narrow::{Lanes, Narrow};
 use crate::load::{Format, load_half};
-use crate::plan::{Plan, Profile};
-use crate::root_tables::{Roots, mul_mod, pow_mod, root_table};
+use crate::plan::{Ending, Plan, Profile};
+use crate::root_tables::{RootTable, Roots, mul_mod, pow_mod, root_table};
 use crate::scratch::with_scratch;
 use crate::threads::Threads;
+use crate::thresholds::EIGHT_LANE_PRODUCT;
 use crate::transform::{Second, Transform};
 
-/// Products this short suit 8 lanes better than 16, whose shortest transform is 2,048.
-const SHORT_PRODUCT: usize = 1152;
-
-/// Each thread keeps the tables, 24 KiB each, of this many moduli.
+/// Each thread keeps the tables, 27 KiB each, of this many moduli.
 const KEPT_MODULI: usize = 4;
 
 /// The search for a non-residue stops here. Half of all residues modulo a prime would do.
@@ -37,12 +36,13 @@ thread_local! {
     static KEPT: Cell<Vec<Kept>> = const { Cell::new(Vec::new()) };
 }
 
-/// The product, if the modulus is friendly enough for its length and the level has vectors.
+/// The product, if the modulus is friendly enough for its length and the level has vectors. Its last
+/// few coefficients may have wrapped around.
 pub(super) fn product<T: Residue>(a: &[T], b: &[T], modulus: u64) -> Option<Vec<T>> {
     if a.is_empty() || b.is_empty() || !(2..1 << 30).contains(&modulus) {
         return None;
     }
-    let short = a.len() + b.len() <= SHORT_PRODUCT;
+    let short = a.len() + b.len() <= EIGHT_LANE_PRODUCT;
     match Token::current() {
         Token::Avx512(simd)
             if !short && let Some(product) = product_on(simd, a, b, modulus as u32) =>
@@ -71,30 +71,40 @@ fn find_roots(p: u64) -> Option<Roots<u32>> {
     let levels = (p - 1).trailing_zeros();
     let non_residue = (2..LAST_CANDIDATE).find(|&x| pow_mod(x, (p - 1) / 2, p) == p - 1)?;
     let root = pow_mod(non_residue, (p - 1) >> levels, p);
-    let table = |root| root_table(root, levels, p).map(|digits| digits.map(|entry| entry as u32));
+    let table = |root| {
+        let (mut words, mut table) = (root_table(root, levels, p), RootTable::filled(0));
+        let entries = table.entries().into_iter().flatten();
+        entries
+            .zip(words.entries().into_iter().flatten())
+            .for_each(|(entry, word)| *entry = *word as u32);
+        table
+    };
     Some(Roots { forward: table(root), inverse: table(pow_mod(root, (1 << levels) - 1, p)) })
 }
 
-fn product_on<T: Residue, S: Lanes<LANES>, const LANES: usize>(
+pub(crate) fn product_on<T: Residue, S: Lanes<LANES>, const LANES: usize>(
     simd: S,
     a: &[T],
     b: &[T],
     modulus: u32,
 ) -> Option<Vec<T>> {
-    let len = a.len() + b.len() - 1;
-    let plan = Plan::holding_within(len, Profile::Words(1), LANES, (modulus - 1).trailing_zeros())?;
+    let (len, max_levels) = (a.len() + b.len() - 1, (modulus - 1).trailing_zeros());
+    let whole = Plan::holding_within(len, Profile::Words(1), LANES, max_levels)?;
+    let ended = whole.ended(Ending::MayOverhang, len, a.len().min(b.len()), LANES);
+    let plan = if ended.levels <= max_levels { ended } else { whole };
     let roots = kept_roots(modulus)?;
     let (arithmetic, threads) =
         (Narrow::new(simd, modulus, &roots), Threads::available_for(plan.len() / 2));
+    let transform = Transform { arithmetic, leaf_len: plan.leaf_len, threads };
     let convolve_half = |rows: &mut [[u32; LANES]], spare: &mut [[u32; LANES]], half| {
-        load_half::<Unreduced<T>, _, LANES>(arithmetic, threads, rows, a, half);
+        load_half::<Unreduced<T>, _, LANES>(&transform, rows, a, half);
         let second = if std::ptr::eq(a, b) {
             Second::Same
         } else {
-            load_half::<Unreduced<T>, _, LANES>(arithmetic, threads, spare, b, half);
+            load_half::<Unreduced<T>, _, LANES>(&transform, spare, b, half);
             Second::Coefficients(spare)
         };
-        Transform { arithmetic, leaf_len: plan.leaf_len, threads }.convolve(rows, second, half);
+        transform.convolve(rows, second, half);
     };
 
     // The leaves divide by 2³², and the joins multiply by 2^levels.
@@ -137,24 +147,23 @@ fn join_halves<T: Residue, A: Arithmetic<LANES, Word = u32, Entry = u32>, const 
 }
 
 /// Coefficients of any size that their type holds.
+#[derive(Clone, Copy)]
 struct Unreduced<T>(PhantomData<T>);
 
 impl<'a, T: Residue, S: Lanes<LANES>, const LANES: usize> Format<Narrow<'a, S>, LANES>
     for Unreduced<T>
 {
     type Item = T;
+    const FUSED: bool = true;
 
     #[inline(always)]
     fn residues(arithmetic: Narrow<'a, S>, block: &[T], _: usize) -> S::u32s {
-        let (mut low, mut high) = ([0; LANES], [0; LANES]);
-        for lane in 0..LANES {
-            let word: u64 = block[lane].into();
-            (low[lane], high[lane]) = (word as u32, (word >> 32) as u32);
-        }
-        let low = arithmetic.mul(arithmetic.load(&low), arithmetic.splat_factor(1));
+        let words: &[u32] = bytemuck::cast_slice(block);
+        let first = arithmetic.load(&words.as_chunks().0[0]);
         if size_of::<T>() == 4 {
-            return low;
+            return arithmetic.read_words(first, arithmetic.load(&[0; LANES]));
         }
-        arithmetic.reduce(low + arithmetic.shift_up(arithmetic.load(&high)))
+        let (low, high) = first.deinterleave(arithmetic.load(&words.as_chunks().0[1]));
+        arithmetic.read_words(low, high)
     }
 }

@@ -1,8 +1,9 @@
 //! Products of polynomials whose coefficients are machine integers, lowest degree first.
 
-mod coefficients;
+pub(crate) mod coefficients;
 #[cfg(target_arch = "x86_64")]
-mod friendly;
+pub(crate) mod friendly;
+pub(crate) mod overhang;
 
 use std::hint::select_unpredictable;
 use std::num::{NonZeroU32, NonZeroU64};
@@ -10,8 +11,9 @@ use std::num::{NonZeroU32, NonZeroU64};
 use dc_traits::{Modular, Monoid};
 
 use crate::Result;
-use crate::arithmetic::inverse_of_odd;
+use crate::arithmetic::{SMALL_BITS, inverse_of_odd};
 use crate::multi_prime::Source;
+use crate::plan::Ending;
 use crate::primes::{MAX_PRIMES, MODULI};
 use crate::product::check_limit;
 use coefficients::{Coefficient, product};
@@ -60,11 +62,11 @@ pub fn convolve_mod_u32(a: &[u32], b: &[u32], modulus: NonZeroU32) -> Result<Vec
 /// ```
 pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
     check_limit(a.len(), b.len())?;
-    product(a, b, signed_value)
+    product(a, b, Ending::Within, signed_value)
 }
 
 /// An unsigned coefficient.
-trait Residue: Coefficient + Default + Send + Into<u64> {
+pub(crate) trait Residue: Coefficient + Default + Send + bytemuck::Pod {
     /// The low bits of `word`.
     fn truncate(word: u64) -> Self;
 }
@@ -88,8 +90,8 @@ impl Coefficient for u64 {
         self
     }
 
-    fn source(slice: &[Self]) -> Source<'_> {
-        Source::Limbs(slice)
+    fn source(slice: &[Self], bits: u32) -> Source<'_> {
+        if bits <= SMALL_BITS { Source::Small(slice) } else { Source::Limbs(slice) }
     }
 }
 
@@ -98,7 +100,7 @@ impl Coefficient for u32 {
         self.into()
     }
 
-    fn source(slice: &[Self]) -> Source<'_> {
+    fn source(slice: &[Self], _: u32) -> Source<'_> {
         Source::HalfWords(slice)
     }
 }
@@ -110,13 +112,18 @@ impl Coefficient for i64 {
         self.unsigned_abs()
     }
 
-    fn source(slice: &[Self]) -> Source<'_> {
+    fn source(slice: &[Self], _: u32) -> Source<'_> {
         Source::Signed(slice)
     }
 }
 
 fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<Vec<T>> {
     check_limit(a.len(), b.len())?;
+    overhang::complete(wrapped_product(a, b, modulus)?, a, b, modulus)
+}
+
+/// The product, whose last few coefficients may have wrapped around.
+fn wrapped_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<Vec<T>> {
     #[cfg(target_arch = "x86_64")]
     if let Some(product) = friendly::product(a, b, modulus.get()) {
         return Ok(product);
@@ -125,13 +132,13 @@ fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<
     let m = modulus.get();
     if m.is_multiple_of(2) {
         let weights = digit_weights(ring, 1);
-        return product(a, b, move |digits: &[u64]| {
+        return product(a, b, Ending::MayOverhang, move |digits: &[u64]| {
             Some(T::truncate(ring.reduce_wide(weigh(digits, weights))))
         });
     }
     // Montgomery's reduction is quicker, and its division by 2⁶⁴ is undone in the weights.
     let (weights, inverse) = (digit_weights(ring, 1 << 64), inverse_of_odd(m));
-    product(a, b, move |digits: &[u64]| {
+    product(a, b, Ending::MayOverhang, move |digits: &[u64]| {
         let sum = weigh(digits, weights);
         let multiple = (sum as u64).wrapping_mul(inverse).carrying_mul(m, 0).1;
         let (residue, negative) = ((sum >> 64) as u64).overflowing_sub(multiple);

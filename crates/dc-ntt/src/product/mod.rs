@@ -1,6 +1,7 @@
 //! Integer products: limbs become a polynomial's coefficients, the polynomials are multiplied
 //! modulo several primes, and Chinese remaindering and carries turn the result back into limbs.
 
+pub(crate) mod overhang;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -12,10 +13,8 @@ pub use rows::mul_rows;
 pub use transformed::Transformed;
 pub use wrapping::Wrapping;
 
-use crate::multi_prime::{
-    Job, Operand, Source, Steps, scratch_words, transformed_words, with_steps,
-};
-use crate::plan::Plan;
+use crate::multi_prime::{Job, Operand, Source, scratch_words, transformed_words, with_steps};
+use crate::plan::{Ending, Plan};
 use crate::scratch::{AlignedWords, with_scratch};
 use crate::threads::Threads;
 use crate::{Error, MAX_PRODUCT_LIMBS, Result};
@@ -36,17 +35,15 @@ use crate::{Error, MAX_PRODUCT_LIMBS, Result};
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
     check_lengths(out, a.len(), b.len())?;
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let token = Token::current();
-    with_steps(token, |steps| {
-        let whole = Plan::whole(long.len(), short.len(), steps.lanes());
-        match Plan::piecewise_if_cheaper(whole, short.len(), long.len(), steps.lanes()) {
-            Some(plan) => Transformed::with_plan(token, plan, short).mul(out, long),
-            None => {
-                multiply_whole(steps, whole, out, long, Operand::Plain(Source::Limbs(short)));
-                Ok(())
-            }
+    let (token, lanes) = (Token::current(), lanes());
+    let whole = Plan::whole(long.len(), short.len(), lanes);
+    match Plan::piecewise_if_cheaper(whole, short.len(), long.len(), lanes) {
+        Some(plan) => Transformed::with_plan(token, plan, short).mul(out, long),
+        None => {
+            let plan = whole.ended(Ending::MayOverhang, out.len(), short.len(), lanes);
+            multiply_by_plan(plan, out, long, Some(short))
         }
-    })
+    }
 }
 
 /// Writes a² to `out`, with two transforms where [`mul`] takes three.
@@ -63,15 +60,32 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
 /// ```
 pub fn square(out: &mut [u64], a: &[u64]) -> Result<()> {
     check_lengths(out, a.len(), a.len())?;
-    with_steps(Token::current(), |steps| {
-        multiply_whole(steps, Plan::whole(a.len(), a.len(), steps.lanes()), out, a, Operand::Same);
-    });
-    Ok(())
+    let whole = Plan::whole(a.len(), a.len(), lanes());
+    multiply_by_plan(whole.ended(Ending::MayOverhang, out.len(), a.len(), lanes()), out, a, None)
 }
 
-fn multiply_whole(steps: &dyn Steps, plan: Plan, out: &mut [u64], a: &[u64], b: Operand<'_>) {
-    let job = Job { plan, threads: Threads::available_for(plan.len()), a: Source::Limbs(a), b };
-    with_scratch(scratch_words(job), |scratch| steps.multiply(job, out, scratch));
+/// The width of the current level's vectors, which sets the shortest transform.
+pub(crate) fn lanes() -> usize {
+    with_steps(Token::current(), |steps| steps.lanes())
+}
+
+/// Writes `long`·`short`, or else `long`². It may overhang the plan by less than `short`'s length.
+pub(crate) fn multiply_by_plan(
+    plan: Plan,
+    out: &mut [u64],
+    long: &[u64],
+    short: Option<&[u64]>,
+) -> Result<()> {
+    let b = short.map_or(Operand::Same, |short| Operand::Plain(Source::Limbs(short)));
+    let job = Job { plan, threads: Threads::available_for(plan.len()), a: Source::Limbs(long), b };
+    let period = plan.limbs().min(out.len());
+    with_scratch(scratch_words(job), |scratch| {
+        with_steps(Token::current(), |steps| steps.multiply(job, &mut out[..period], scratch));
+    });
+    if period == out.len() {
+        return Ok(());
+    }
+    overhang::complete(out, period, long, short.unwrap_or(long))
 }
 
 /// The transform of `limbs`, to keep.

@@ -7,6 +7,7 @@
 use dc_simd::Token;
 
 use super::check_limit;
+use crate::multi_prime::digits::Residues;
 use crate::multi_prime::{Part, Steps, transformed_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::scratch::with_scratch;
@@ -77,7 +78,11 @@ impl Product<'_> {
             });
             let halves = low.chunks(half_words).zip(high.chunks(half_words));
             for (out, (low, high)) in out.chunks_mut(len).zip(halves) {
-                self.steps.recombine(self.plan, self.threads, out, [low, high]);
+                self.steps.recombine(
+                    self.threads,
+                    out,
+                    Residues { plan: self.plan, halves: [low, high] },
+                );
             }
         });
     }

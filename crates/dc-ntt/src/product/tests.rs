@@ -4,11 +4,12 @@ use dc_simd::Token;
 use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
-use super::{Transformed, check_limit};
+use super::{Transformed, check_limit, multiply_by_plan};
 use crate::multi_prime::{Job, Operand, Source, scratch_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::testing::at_every_level;
 use crate::threads::Threads;
+use crate::thresholds::DIRECT_OVERHANG;
 use crate::transform::leaf::LEAF_LENS;
 use crate::{Error, MAX_PRODUCT_LIMBS};
 
@@ -58,6 +59,35 @@ fn every_plan_is_exact_when_full_nearly_full_and_lopsided() {
                 check(plan, &ones[..limbs / 2], &ones[..limbs / 2]);
                 check(plan, &random(limbs / 2 - 3), &random(limbs / 2 + 1));
                 check(plan, &random(9), &random(2));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_product_may_overhang_its_plan_by_anything_below_its_shorter_factor() {
+    let mut rng = SmallRng::seed_from_u64(3);
+    for profile in [Profile::Narrow, Profile::Wide] {
+        let plan = Plan { profile, leaf_len: 5, levels: MIN_LEVELS };
+        for excess in [1, 2, DIRECT_OVERHANG, DIRECT_OVERHANG + 1, 400] {
+            let len = plan.limbs() + excess;
+            for short in [excess + 1, len / 2] {
+                let random: Vec<u64> = (0..len).map(|_| rng.random()).collect();
+                // Zero and all ones are the two forms of a remainder of 0; the others borrow far.
+                let single =
+                    |at: usize| (0..len).map(|i| u64::from(i == at || i == short + at)).collect();
+                let mut tops = vec![0; len];
+                (tops[short - 1], tops[len - 1]) = (!0, !0);
+                for limbs in [random, vec![0; len], vec![!0; len], single(0), single(excess), tops]
+                {
+                    let (b, a) = limbs.split_at(short);
+                    let expected = product(a, b);
+                    at_every_level(|| {
+                        let mut out = vec![7; len];
+                        multiply_by_plan(plan, &mut out, a, Some(b)).unwrap();
+                        assert!(out == expected, "{plan:?}, {excess} over, by {short}");
+                    });
+                }
             }
         }
     }

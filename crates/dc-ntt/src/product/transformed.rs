@@ -7,7 +7,7 @@ use std::fmt;
 
 use dc_simd::Token;
 
-use super::{check_lengths, check_limit, transform};
+use super::{check_lengths, check_limit, lanes, transform};
 use crate::Result;
 use crate::multi_prime::carry::{add_carry, add_limbs};
 use crate::multi_prime::{Job, Operand, Source, Steps, scratch_words, with_steps};
@@ -49,12 +49,14 @@ impl Transformed {
     /// [`Error::TooLong`](crate::Error::TooLong) if such a product would be past the limit.
     pub fn new(limbs: &[u64], other_limbs: usize) -> Result<Self> {
         check_limit(limbs.len(), other_limbs.max(1))?;
-        let token = Token::current();
-        let lanes = with_steps(token, |steps| steps.lanes());
-        Ok(Self::with_plan(token, Plan::reused(limbs.len(), other_limbs, lanes), limbs))
+        Ok(Self::with_plan(
+            Token::current(),
+            Plan::reused(limbs.len(), other_limbs, lanes()),
+            limbs,
+        ))
     }
 
-    pub(super) fn with_plan(token: Token, plan: Plan, limbs: &[u64]) -> Self {
+    pub(crate) fn with_plan(token: Token, plan: Plan, limbs: &[u64]) -> Self {
         Self { token, plan, limbs: limbs.len(), words: transform(token, plan, limbs) }
     }
 

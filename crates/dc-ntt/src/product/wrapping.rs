@@ -7,7 +7,7 @@ use std::fmt;
 
 use dc_simd::Token;
 
-use super::{check_limit, transform};
+use super::{check_limit, lanes, transform};
 use crate::multi_prime::{Job, Operand, Source, scratch_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::scratch::{AlignedWords, with_scratch};
@@ -45,8 +45,7 @@ impl Wrapping {
         let least_period = least_period.max(limbs.len());
         check_limit(least_period, 0)?;
         let token = Token::current();
-        let lanes = with_steps(token, |steps| steps.lanes());
-        let plan = Plan::holding(least_period, Profile::for_shorter_operand(limbs.len()), lanes);
+        let plan = Plan::holding(least_period, Profile::for_shorter_operand(limbs.len()), lanes());
         Ok(Self { token, plan, limbs: limbs.len(), words: transform(token, plan, limbs) })
     }
 

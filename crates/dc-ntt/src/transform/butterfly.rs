@@ -6,7 +6,15 @@
 //! A product comes out small whatever went in, so only values that no product touches need a
 //! reduction of their own: a few in each pass, or one in each pair where words are tight.
 
-use crate::arithmetic::{Arithmetic, Factor};
+use crate::arithmetic::{Arithmetic, Factor, Headroom};
+
+/// Where in the tree a pass runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    AboveGroups,
+    /// Only two passes are left before the leaves, which reduce.
+    InGroup,
+}
 
 /// Splits a node `RADIX` ways. Each level maps (u, v) to (u + w·v, u − w·v).
 #[inline(always)]
@@ -14,8 +22,14 @@ pub(crate) fn split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize
     arithmetic: A,
     mut x: [A::Vector; RADIX],
     roots: &[Factor<A::Vector>; RADIX],
+    place: Place,
 ) -> [A::Vector; RADIX] {
-    if !A::TIGHT {
+    let reduces_first = match A::HEADROOM {
+        Headroom::Tight => false,
+        Headroom::Unsigned => true,
+        Headroom::Signed => place == Place::AboveGroups || RADIX > 4,
+    };
+    if reduces_first {
         x[0] = arithmetic.reduce(x[0]);
     }
     split_level(arithmetic, &mut x, roots, 8);
@@ -34,17 +48,21 @@ pub(crate) fn join<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>
 ) -> [A::Vector; RADIX] {
     join_level(arithmetic, &mut x, inverse_roots, 1);
     join_level(arithmetic, &mut x, inverse_roots, 2);
-    if A::TIGHT {
+    if A::HEADROOM == Headroom::Tight {
         join_level(arithmetic, &mut x, inverse_roots, 4);
         join_level(arithmetic, &mut x, inverse_roots, 8);
         return x;
     }
-    const { assert!(A::TIGHT || RADIX <= 8) };
-    x[0] = arithmetic.reduce(x[0]);
+    const { assert!(matches!(A::HEADROOM, Headroom::Tight) || RADIX <= 8) };
     if RADIX == 8 {
-        x[RADIX / 2] = arithmetic.reduce(x[RADIX / 2]);
+        (x[0], x[RADIX / 2]) = (arithmetic.reduce(x[0]), arithmetic.reduce(x[RADIX / 2]));
         join_level(arithmetic, &mut x, inverse_roots, 4);
-        x[1] = arithmetic.reduce(x[1]);
+    }
+    // The last level's sums, or only the one with the most terms.
+    let largest = usize::from(RADIX == 8);
+    let sums = if A::HEADROOM == Headroom::Unsigned { 0..RADIX / 2 } else { largest..largest + 1 };
+    for sum in &mut x[sums] {
+        *sum = arithmetic.reduce(*sum);
     }
     x
 }
@@ -64,9 +82,9 @@ fn split_level<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
 ) {
     for i in 0..if distance < RADIX { RADIX / 2 } else { 0 } {
         let (low, root) = pair(RADIX, distance, i);
-        let u = if A::TIGHT { arithmetic.reduce(x[low]) } else { x[low] };
-        let v = arithmetic.mul(x[low + distance], roots[root]);
-        (x[low], x[low + distance]) = (arithmetic.add(u, v), arithmetic.sub(u, v));
+        let u = if A::HEADROOM == Headroom::Tight { arithmetic.reduce(x[low]) } else { x[low] };
+        (x[low], x[low + distance]) =
+            arithmetic.add_and_sub_product(u, x[low + distance], roots[root]);
     }
 }
 
@@ -81,7 +99,7 @@ fn join_level<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
         let (low, root) = pair(RADIX, distance, i);
         let (u, v) = (x[low], x[low + distance]);
         let sum = arithmetic.add(u, v);
-        x[low] = if A::TIGHT { arithmetic.reduce(sum) } else { sum };
+        x[low] = if A::HEADROOM == Headroom::Tight { arithmetic.reduce(sum) } else { sum };
         x[low + distance] = arithmetic.mul(arithmetic.sub(u, v), inverse_roots[root]);
     }
 }

@@ -8,15 +8,18 @@
 //! The first pass reads rows that lie apart and writes them side by side, so it writes to a
 //! buffer, and the second pass writes back.
 
+use super::butterfly::{self, Place};
 use super::leaf::{self, MAX_LEAF_LEN};
-use super::{Second, Terms, butterfly, roots};
+use super::roots::Siblings;
+use super::{Second, Terms};
 use crate::arithmetic::{Arithmetic, Factor, Row};
+use crate::slices::equal_parts;
 
 /// Room for one group, aligned as the rows are.
 #[repr(align(64))]
 struct Buffer<W, const LANES: usize>([[[W; LANES]; LANES]; MAX_LEAF_LEN]);
 
-/// A run of sibling groups, each of `leaf_len`·`LANES` rows.
+/// A run of at most `LANES` sibling groups, each of `leaf_len`·`LANES` rows.
 #[derive(Clone, Copy)]
 pub(super) struct Groups<A, const LANES: usize> {
     pub(super) arithmetic: A,
@@ -31,12 +34,12 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
             #[inline(always)]
             move || {
                 let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
+                let (arithmetic, table) = (self.arithmetic, &self.arithmetic.roots().forward);
+                let siblings = Siblings::new(arithmetic, table, self.first_node);
                 let groups = rows.chunks_exact_mut(self.leaf_len * LANES);
                 for (node, rows) in (self.first_node..).zip(groups) {
-                    let table = &self.arithmetic.roots().forward;
-                    let lane_roots = roots::of_lanes(self.arithmetic, table, node);
-                    let node_roots = roots::of_node(self.arithmetic, table, node);
-                    self.split(rows, buffer, &node_roots, &lane_roots);
+                    let lane_roots = siblings.of_children(arithmetic, table, node);
+                    self.split(rows, buffer, &siblings.of_node(arithmetic, node), &lane_roots);
                 }
             },
         );
@@ -48,11 +51,11 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
             #[inline(always)]
             move || {
                 let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
-                let len = self.leaf_len * LANES;
+                let (len, siblings) = (self.leaf_len * LANES, self.both_ways());
                 for (node, a) in (self.first_node..).zip(a.chunks_exact_mut(len)) {
                     let this;
                     (this, b) = b.split_at(len);
-                    self.convolve_one(a, this, buffer, node);
+                    self.convolve_one(a, this, buffer, &siblings, node);
                 }
             },
         );
@@ -65,23 +68,33 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
             move || {
                 let (arithmetic, tables) = (self.arithmetic, self.arithmetic.roots());
                 let buffer = &mut Buffer([[[A::Word::default(); LANES]; LANES]; MAX_LEAF_LEN]);
-                let len = self.leaf_len * LANES;
+                let (len, [forward, inverse]) = (self.leaf_len * LANES, self.both_ways());
                 for (i, out) in out.chunks_exact_mut(len).enumerate() {
                     let (node, second) =
                         (self.first_node + i, &mut buffer.0.as_flattened_mut()[..len]);
-                    let lane_roots = roots::of_lanes(arithmetic, &tables.forward, node);
+                    let lane_roots = forward.of_children(arithmetic, &tables.forward, node);
                     for (product, [a, b]) in [&mut *out, &mut *second].into_iter().zip(terms) {
                         product.copy_from_slice(&a[i * len..][..len]);
                         let b = Some(&b[i * len..][..len]);
                         leaf::multiply_all(arithmetic, product, b, &lane_roots);
                     }
                     leaf::add_all(arithmetic, out, second);
-                    let lane_roots = roots::of_lanes(arithmetic, &tables.inverse, node);
-                    let node_roots = roots::of_node(arithmetic, &tables.inverse, node);
+                    let lane_roots = inverse.of_children(arithmetic, &tables.inverse, node);
+                    let node_roots = inverse.of_node(arithmetic, node);
                     self.join(out, buffer, &node_roots, &lane_roots);
                 }
             },
         );
+    }
+
+    /// The run's roots, and their inverses.
+    #[inline(always)]
+    fn both_ways(self) -> [Siblings<A, LANES>; 2] {
+        let tables = self.arithmetic.roots();
+        [
+            Siblings::new(self.arithmetic, &tables.forward, self.first_node),
+            Siblings::new(self.arithmetic, &tables.inverse, self.first_node),
+        ]
     }
 
     #[inline(always)]
@@ -90,11 +103,12 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
         a: &mut [Row<A, LANES>],
         b: Second<'_, Row<A, LANES>>,
         buffer: &mut Buffer<A::Word, LANES>,
+        [forward, inverse]: &[Siblings<A, LANES>; 2],
         node: usize,
     ) {
         let (arithmetic, tables) = (self.arithmetic, self.arithmetic.roots());
-        let lane_roots = roots::of_lanes(arithmetic, &tables.forward, node);
-        let node_roots = roots::of_node(arithmetic, &tables.forward, node);
+        let lane_roots = forward.of_children(arithmetic, &tables.forward, node);
+        let node_roots = forward.of_node(arithmetic, node);
         self.split(a, buffer, &node_roots, &lane_roots);
         let b = match b {
             Second::Same => None,
@@ -104,10 +118,9 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
                 Some(&*b)
             }
         };
-        let inverse_lane_roots = roots::of_lanes(arithmetic, &tables.inverse, node);
-        let inverse_node_roots = roots::of_node(arithmetic, &tables.inverse, node);
         leaf::multiply_all(arithmetic, a, b, &lane_roots);
-        self.join(a, buffer, &inverse_node_roots, &inverse_lane_roots);
+        let lane_roots = inverse.of_children(arithmetic, &tables.inverse, node);
+        self.join(a, buffer, &inverse.of_node(arithmetic, node), &lane_roots);
     }
 
     #[inline(always)]
@@ -119,14 +132,23 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
         lane_roots: &[Factor<A::Vector>; LANES],
     ) {
         let (arithmetic, m) = (self.arithmetic, self.leaf_len);
-        let (rows, tiles) = (&mut rows[..m * LANES], &mut buffer.0[..m]);
-        for (i, tile) in tiles.iter_mut().enumerate() {
-            let x = butterfly::split(arithmetic, self.gather(rows, i, m), node_roots);
-            self.scatter(arithmetic.transpose(x), tile, 0, 1);
+        let (mut parts, tiles) = (equal_parts(rows, m), &mut buffer.0[..m]);
+        for (i, tile) in (0..m).zip(&mut *tiles) {
+            let x =
+                butterfly::split(arithmetic, self.gather(&parts, i), node_roots, Place::InGroup);
+            for (row, x) in tile.iter_mut().zip(arithmetic.transpose(x)) {
+                arithmetic.store(x, row);
+            }
         }
+        let transposed = equal_parts(tiles.as_flattened_mut(), m);
         for i in 0..m {
-            let x = self.gather(tiles.as_flattened(), i, m);
-            self.scatter(butterfly::split(arithmetic, x, lane_roots), rows, i, m);
+            let x = butterfly::split(
+                arithmetic,
+                self.gather(&transposed, i),
+                lane_roots,
+                Place::InGroup,
+            );
+            self.scatter(x, &mut parts, i);
         }
     }
 
@@ -139,36 +161,32 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
         lane_roots: &[Factor<A::Vector>; LANES],
     ) {
         let (arithmetic, m) = (self.arithmetic, self.leaf_len);
-        let (rows, tiles) = (&mut rows[..m * LANES], &mut buffer.0[..m]);
+        let (mut parts, tiles) = (equal_parts(rows, m), &mut buffer.0[..m]);
+        let mut transposed = equal_parts(tiles.as_flattened_mut(), m);
         for i in 0..m {
-            let x = butterfly::join(arithmetic, self.gather(rows, i, m), lane_roots);
-            self.scatter(x, tiles.as_flattened_mut(), i, m);
+            let x = butterfly::join(arithmetic, self.gather(&parts, i), lane_roots);
+            self.scatter(x, &mut transposed, i);
         }
-        for (i, tile) in tiles.iter().enumerate() {
-            let x = arithmetic.transpose(self.gather(tile, 0, 1));
-            self.scatter(butterfly::join(arithmetic, x, node_roots), rows, i, m);
+        for (i, tile) in (0..m).zip(tiles) {
+            let x = arithmetic.transpose(self.gather(&equal_parts(tile, 1), 0));
+            self.scatter(butterfly::join(arithmetic, x, node_roots), &mut parts, i);
         }
     }
 
+    /// Row `i` of each part.
     #[inline(always)]
-    fn gather(self, rows: &[Row<A, LANES>], first: usize, stride: usize) -> [A::Vector; LANES] {
-        let mut x = [self.arithmetic.load(&rows[first]); LANES];
-        for (k, x) in x.iter_mut().enumerate() {
-            *x = self.arithmetic.load(&rows[first + k * stride]);
+    fn gather(self, parts: &[&mut [Row<A, LANES>]; LANES], i: usize) -> [A::Vector; LANES] {
+        let mut x = [self.arithmetic.load(&parts[0][i]); LANES];
+        for (x, part) in x.iter_mut().zip(parts) {
+            *x = self.arithmetic.load(&part[i]);
         }
         x
     }
 
     #[inline(always)]
-    fn scatter(
-        self,
-        x: [A::Vector; LANES],
-        rows: &mut [Row<A, LANES>],
-        first: usize,
-        stride: usize,
-    ) {
-        for (k, &x) in x.iter().enumerate() {
-            self.arithmetic.store(x, &mut rows[first + k * stride]);
+    fn scatter(self, x: [A::Vector; LANES], parts: &mut [&mut [Row<A, LANES>]; LANES], i: usize) {
+        for (&x, part) in x.iter().zip(parts) {
+            self.arithmetic.store(x, &mut part[i]);
         }
     }
 }

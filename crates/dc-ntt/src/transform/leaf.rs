@@ -3,7 +3,7 @@
 //! Coefficient k of the product is Σ aᵢ·bₖ₋ᵢ, where b₋ⱼ stands for r·bₘ₋ⱼ. Each sum is reduced
 //! once, so a term costs half as much as a modular product.
 
-use crate::arithmetic::{Arithmetic, Factor, Row};
+use crate::arithmetic::{Arithmetic, Factor, Headroom, Row};
 
 /// The leaf lengths m. The m·2ᵏ run 8, 9, …, 14, 16, 18, … with no step above a seventh.
 pub(crate) const LEAF_LENS: [usize; 7] = [4, 5, 6, 7, 9, 11, MAX_LEAF_LEN];
@@ -50,22 +50,38 @@ fn multiply_leaves<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     b: Option<&[Row<A, LANES>]>,
     lane_roots: &[Factor<A::Vector>; LANES],
 ) {
-    arithmetic.enter(
-        #[inline(always)]
-        move || {
-            for (leaf, a) in a.as_chunks_mut::<M>().0.iter_mut().enumerate().take(LANES) {
-                let x = load_reduced(arithmetic, a);
-                let y = match b {
-                    Some(b) => load_reduced(arithmetic, &b.as_chunks().0[leaf]),
-                    None => x,
-                };
-                // Sibling leaves lie modulo xᵐ − w and xᵐ + w, where w is their parent's root.
-                let root = lane_roots[(LANES + leaf) / 2];
-                let root = if leaf % 2 == 0 { root } else { arithmetic.negate_factor(root) };
-                multiply(arithmetic, a, &x, &y, root);
-            }
-        },
-    );
+    let leaves = a.as_chunks_mut::<M>().0.iter_mut().zip(0..LANES);
+    match b {
+        Some(b) => arithmetic.enter(
+            #[inline(always)]
+            move || {
+                for ((a, leaf), b) in leaves.zip(b.as_chunks().0) {
+                    let (x, y) = (load_reduced(arithmetic, a), load_reduced(arithmetic, b));
+                    multiply(arithmetic, a, &x, &y, root_of(arithmetic, lane_roots, leaf));
+                }
+            },
+        ),
+        None => arithmetic.enter(
+            #[inline(always)]
+            move || {
+                for (a, leaf) in leaves {
+                    let x = load_reduced(arithmetic, a);
+                    square(arithmetic, a, &x, root_of(arithmetic, lane_roots, leaf));
+                }
+            },
+        ),
+    }
+}
+
+/// Sibling leaves lie modulo xᵐ − w and xᵐ + w, where w is their parent's root.
+#[inline(always)]
+fn root_of<A: Arithmetic<LANES>, const LANES: usize>(
+    arithmetic: A,
+    lane_roots: &[Factor<A::Vector>; LANES],
+    leaf: usize,
+) -> Factor<A::Vector> {
+    let root = lane_roots[(LANES + leaf) / 2];
+    if leaf.is_multiple_of(2) { root } else { arithmetic.negate_factor(root) }
 }
 
 #[inline(always)]
@@ -80,6 +96,66 @@ fn load_reduced<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     x
 }
 
+/// y₋ₘ to yₘ₋₁, of whose wrapped half only the entries from `first` on are made.
+#[inline(always)]
+fn extend<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    y: &[A::Vector; M],
+    root: Factor<A::Vector>,
+    first: usize,
+) -> [[A::Vector; M]; 2] {
+    let mut extended = [*y; 2];
+    for wrapped in &mut extended[0][first..] {
+        *wrapped = if A::HEADROOM == Headroom::Tight {
+            arithmetic.mul_balanced(*wrapped, root)
+        } else {
+            arithmetic.mul(*wrapped, root)
+        };
+    }
+    extended
+}
+
+/// Writes x² modulo xᴹ − `root` to `out`. The terms xᵢxⱼ and xⱼxᵢ are taken together.
+#[inline(always)]
+fn square<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    out: &mut [Row<A, LANES>; M],
+    x: &[A::Vector; M],
+    root: Factor<A::Vector>,
+) {
+    let (extended, mut doubled) = (extend(arithmetic, x, root, M.div_ceil(2)), *x);
+    for x in &mut doubled[..M - 1] {
+        *x = arithmetic.double_for_sum(*x);
+    }
+    // Only a constant k lets the compiler unroll the loops that depend on it.
+    macro_rules! coefficients {
+        ($($k:literal)*) => {$(
+            if let Some(out) = out.get_mut($k) {
+                let sum = add_symmetric(arithmetic, arithmetic.empty_sum(), $k, [x, &doubled, x]);
+                let sum = add_symmetric(arithmetic, sum, M + $k, [x, &doubled, &extended[0]]);
+                arithmetic.store(arithmetic.reduce_sum(sum), out);
+            }
+        )*};
+    }
+    const { assert!(M <= 13) };
+    coefficients!(0 1 2 3 4 5 6 7 8 9 10 11 12);
+}
+
+/// Adds all xᵢ·yⱼ with i + j = `degree` to `sum`, where y is a multiple of x.
+#[inline(always)]
+fn add_symmetric<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
+    arithmetic: A,
+    mut sum: A::Sum,
+    degree: usize,
+    [x, doubled, y]: [&[A::Vector; M]; 3],
+) -> A::Sum {
+    for i in (degree + 1).saturating_sub(M)..degree / 2 + 1 {
+        let x = if 2 * i == degree { x[i] } else { doubled[i] };
+        sum = arithmetic.add_product(sum, x, y[degree - i]);
+    }
+    sum
+}
+
 /// Writes x·y modulo xᴹ − `root` to `out`.
 #[inline(always)]
 fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
@@ -89,14 +165,7 @@ fn multiply<A: Arithmetic<LANES>, const LANES: usize, const M: usize>(
     y: &[A::Vector; M],
     root: Factor<A::Vector>,
 ) {
-    let mut extended = [*y; 2];
-    for wrapped in &mut extended[0][1..] {
-        *wrapped = if A::TIGHT {
-            arithmetic.mul_balanced(*wrapped, root)
-        } else {
-            arithmetic.mul(*wrapped, root)
-        };
-    }
+    let extended = extend(arithmetic, y, root, 1);
     let y = extended.as_flattened();
 
     // Four sums at a time hide the latency of a multiply-add, and fit the registers.

@@ -15,7 +15,7 @@
 pub(crate) mod butterfly;
 mod group;
 pub(crate) mod leaf;
-mod pass;
+pub(crate) mod pass;
 pub(crate) mod roots;
 #[cfg(test)]
 mod tests;
@@ -23,13 +23,13 @@ mod tests;
 use crate::arithmetic::{Arithmetic, Row};
 use crate::threads::Threads;
 use group::Groups;
-use pass::Direction;
+use pass::InPlace;
 
 /// The second operand of a convolution.
 pub(crate) enum Second<'a, R> {
     /// The first operand again.
     Same,
-    /// Coefficients, which the convolution destroys.
+    /// Rows like the first operand's, which the convolution destroys.
     Coefficients(&'a mut [R]),
     /// What [`Transform::forward`] made of the coefficients.
     Transformed(&'a [R]),
@@ -62,20 +62,32 @@ pub(crate) struct Transform<A, const LANES: usize> {
 }
 
 impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
-    /// Splits `node` all the way down to its leaves.
+    /// Runs the first pass of `node`.
+    pub(crate) fn split(&self, rows: &mut [Row<A, LANES>], node: usize) {
+        let (radix, _) = self.radix(rows.len());
+        if radix > 1 {
+            pass::split_from(self.arithmetic, self.threads, radix, rows, node, InPlace);
+        }
+    }
+
+    /// Splits `node`, which has had its first pass, all the way down to its leaves.
     pub(crate) fn forward(&self, rows: &mut [Row<A, LANES>], node: usize) {
         let (radix, children_are_groups) = self.radix(rows.len());
-        self.pass(Direction::Split, radix, rows, node);
         if children_are_groups {
-            self.groups(node * radix).forward(rows);
+            for (groups, rows) in self.runs(node * radix, rows) {
+                groups.forward(rows);
+            }
         } else {
-            let visit =
-                |rows: &mut _, _: Second<'_, Row<A, LANES>>, child| self.forward(rows, child);
+            let visit = |rows: &mut _, _: Second<'_, Row<A, LANES>>, child| {
+                self.split(rows, child);
+                self.forward(rows, child);
+            };
             self.each_child(rows, Second::Same, node * radix, radix, &visit);
         }
     }
 
-    /// Multiplies `a` by `b` at `node`, and by the number of leaves below it.
+    /// Multiplies `a` by `b` at `node`, and by the number of leaves below it. Both have had the
+    /// node's first pass.
     pub(crate) fn convolve(
         &self,
         a: &mut [Row<A, LANES>],
@@ -83,16 +95,22 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
         node: usize,
     ) {
         let (radix, children_are_groups) = self.radix(a.len());
-        self.pass(Direction::Split, radix, a, node);
-        if let Second::Coefficients(b) = &mut b {
-            self.pass(Direction::Split, radix, b, node);
-        }
         if children_are_groups {
-            self.groups(node * radix).convolve(a, b);
+            for (groups, a) in self.runs(node * radix, a) {
+                let this;
+                (this, b) = b.split_at(a.len());
+                groups.convolve(a, this);
+            }
         } else {
-            self.each_child(a, b, node * radix, radix, &|a, b, child| self.convolve(a, b, child));
+            self.each_child(a, b, node * radix, radix, &|a, mut b, child| {
+                self.split(a, child);
+                if let Second::Coefficients(b) = &mut b {
+                    self.split(b, child);
+                }
+                self.convolve(a, b, child);
+            });
         }
-        self.pass(Direction::Join, radix, a, node);
+        self.join(radix, a, node);
     }
 
     /// Writes the sum of two products at `node`, times the number of leaves below it, to `out`.
@@ -104,23 +122,26 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
     ) {
         let (radix, children_are_groups) = self.radix(out.len());
         let first = node * radix;
+        let len = out.len() / radix;
+        let terms_from =
+            |child: usize| terms.map(|term| term.map(|rows| &rows[(child - first) * len..]));
         if children_are_groups {
-            self.groups(first).dot(out, terms);
+            for (groups, out) in self.runs(first, out) {
+                groups.dot(out, terms_from(groups.first_node));
+            }
         } else {
-            let len = out.len() / radix;
             self.each_child(out, Second::Same, first, radix, &|out, _, child| {
-                let start = (child - first) * len;
-                self.dot(out, terms.map(|term| term.map(|rows| &rows[start..][..len])), child);
+                self.dot(out, terms_from(child), child);
             });
         }
-        self.pass(Direction::Join, radix, out, node);
+        self.join(radix, out, node);
     }
 
     /// How many ways a node of `rows` rows splits, and whether its children are groups.
     ///
     /// The lowest pass is of full radix, to spread the groups' set-up, and so are the highest,
     /// which wait for memory. Levels left over go in between.
-    fn radix(&self, rows: usize) -> (usize, bool) {
+    pub(crate) fn radix(&self, rows: usize) -> (usize, bool) {
         let groups: usize = 1 << (rows.trailing_zeros() - (self.leaf_len * LANES).trailing_zeros());
         match groups / A::MAX_RADIX {
             0 | 1 => (groups, true),
@@ -129,18 +150,21 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Transform<A, LANES> {
         }
     }
 
-    fn groups(&self, first_node: usize) -> Groups<A, LANES> {
-        Groups { arithmetic: self.arithmetic, leaf_len: self.leaf_len, first_node }
+    /// The groups from node `first` on, in runs of one for each lane, with their rows.
+    fn runs<'a>(
+        &self,
+        first: usize,
+        rows: &'a mut [Row<A, LANES>],
+    ) -> impl Iterator<Item = (Groups<A, LANES>, &'a mut [Row<A, LANES>])> {
+        let Self { arithmetic, leaf_len, .. } = *self;
+        let runs = (first..).step_by(LANES).zip(rows.chunks_mut(leaf_len * LANES * LANES));
+        runs.map(move |(first_node, rows)| (Groups { arithmetic, leaf_len, first_node }, rows))
     }
 
-    fn pass(&self, direction: Direction, radix: usize, rows: &mut [Row<A, LANES>], node: usize) {
-        let run = match radix {
-            1 => return,
-            2 => pass::run::<A, LANES, 2>,
-            8 if A::MAX_RADIX == 8 => pass::run::<A, LANES, 8>,
-            _ => pass::run::<A, LANES, 4>,
-        };
-        run(self.arithmetic, self.threads, direction, rows, node);
+    fn join(&self, radix: usize, rows: &mut [Row<A, LANES>], node: usize) {
+        if radix > 1 {
+            pass::join(self.arithmetic, self.threads, radix, rows, node);
+        }
     }
 
     /// Visits the `count` equal parts of `a` and `b`, which are the nodes from `first` on.

@@ -1,96 +1,162 @@
 //! One sweep over a node: a butterfly on each row of its parts.
 
-use super::{butterfly, roots};
+use super::butterfly::{self, Place};
+use super::roots;
 use crate::arithmetic::{Arithmetic, Row};
+use crate::slices::equal_parts;
 use crate::threads::Threads;
 
+/// Where a pass finds the node's coefficients.
+pub(crate) trait Input<A: Arithmetic<LANES>, const LANES: usize>: Copy + Sync {
+    /// Row `row` of the node, whose place now holds `stored`.
+    fn read(self, arithmetic: A, row: usize, stored: &Row<A, LANES>) -> A::Vector;
+}
+
+/// The rows that the pass overwrites.
 #[derive(Clone, Copy)]
-pub(super) enum Direction {
-    Split,
-    Join,
-}
+pub(crate) struct InPlace;
 
-/// The rows of a node, as `RADIX` slices of equal length.
-type Parts<'a, A, const LANES: usize, const RADIX: usize> = [&'a mut [Row<A, LANES>]; RADIX];
-
-/// Replaces row i of all the parts by their `butterfly`, for each i.
-#[inline(always)]
-fn sweep<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
-    arithmetic: A,
-    parts: Parts<'_, A, LANES, RADIX>,
-    butterfly: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
-) {
-    let len = parts[0].len();
-    for part in &parts {
-        assert_eq!(part.len(), len);
-    }
-    #[allow(clippy::needless_range_loop, reason = "`i` indexes each part, not `parts`")]
-    for i in 0..len {
-        let mut x = [arithmetic.load(&parts[0][i]); RADIX];
-        for k in 1..RADIX {
-            x[k] = arithmetic.load(&parts[k][i]);
-        }
-        let y = butterfly(x);
-        for k in 0..RADIX {
-            arithmetic.store(y[k], &mut parts[k][i]);
-        }
+impl<A: Arithmetic<LANES>, const LANES: usize> Input<A, LANES> for InPlace {
+    #[inline(always)]
+    fn read(self, arithmetic: A, _: usize, stored: &Row<A, LANES>) -> A::Vector {
+        arithmetic.load(stored)
     }
 }
 
-/// Splits `node` into `RADIX` children, or joins them.
-pub(super) fn run<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+/// Splits `node` into `radix` children, where that is 2, 4 or 8.
+pub(crate) fn split_from<I: Input<A, LANES>, A: Arithmetic<LANES>, const LANES: usize>(
     arithmetic: A,
     threads: Threads,
-    direction: Direction,
+    radix: usize,
+    rows: &mut [Row<A, LANES>],
+    node: usize,
+    input: I,
+) {
+    if const { A::MAX_RADIX == 8 } && radix == 8 {
+        split_in::<I, A, LANES, 8>(arithmetic, threads, rows, node, input);
+    } else if radix == 4 {
+        split_in::<I, A, LANES, 4>(arithmetic, threads, rows, node, input);
+    } else {
+        split_in::<I, A, LANES, 2>(arithmetic, threads, rows, node, input);
+    }
+}
+
+/// Joins the `radix` children of `node`, where that is 2, 4 or 8.
+pub(crate) fn join<A: Arithmetic<LANES>, const LANES: usize>(
+    arithmetic: A,
+    threads: Threads,
+    radix: usize,
     rows: &mut [Row<A, LANES>],
     node: usize,
 ) {
-    let mut parts = rows.chunks_exact_mut(rows.len() / RADIX);
-    let parts: Parts<'_, A, LANES, RADIX> =
-        std::array::from_fn(|_| parts.next().unwrap_or_default());
-    share(arithmetic, threads, direction, parts, node);
+    if const { A::MAX_RADIX == 8 } && radix == 8 {
+        join_in::<A, LANES, 8>(arithmetic, threads, rows, node);
+    } else if radix == 4 {
+        join_in::<A, LANES, 4>(arithmetic, threads, rows, node);
+    } else {
+        join_in::<A, LANES, 2>(arithmetic, threads, rows, node);
+    }
 }
 
-fn share<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+fn split_in<I, A, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
     threads: Threads,
-    direction: Direction,
-    mut parts: Parts<'_, A, LANES, RADIX>,
+    rows: &mut [Row<A, LANES>],
     node: usize,
-) {
-    let len = parts[0].len();
-    if threads.for_words(len * LANES) == Threads::Pool {
-        let later = parts.each_mut().map(|part| part.split_off_mut(len / 2..).unwrap_or_default());
-        threads.join(
-            || share(arithmetic, threads, direction, parts, node),
-            || share(arithmetic, threads, direction, later, node),
-        );
-        return;
-    }
-    match direction {
-        Direction::Split => arithmetic.enter(
+    input: I,
+) where
+    I: Input<A, LANES>,
+    A: Arithmetic<LANES>,
+{
+    Stripe::<_, RADIX>::whole(rows).share(threads, LANES, &|stripe| {
+        arithmetic.enter(
             #[inline(always)]
             move || {
                 let roots = roots::of_node(arithmetic, &arithmetic.roots().forward, node);
-                sweep(
+                stripe.sweep(
                     arithmetic,
-                    parts,
+                    input,
                     #[inline(always)]
-                    |x| butterfly::split(arithmetic, x, &roots),
+                    |x| butterfly::split(arithmetic, x, &roots, Place::AboveGroups),
                 );
             },
-        ),
-        Direction::Join => arithmetic.enter(
+        );
+    });
+}
+
+fn join_in<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+    arithmetic: A,
+    threads: Threads,
+    rows: &mut [Row<A, LANES>],
+    node: usize,
+) {
+    Stripe::<_, RADIX>::whole(rows).share(threads, LANES, &|stripe| {
+        arithmetic.enter(
             #[inline(always)]
             move || {
                 let roots = roots::of_node(arithmetic, &arithmetic.roots().inverse, node);
-                sweep(
+                stripe.sweep(
                     arithmetic,
-                    parts,
+                    InPlace,
                     #[inline(always)]
                     |x| butterfly::join(arithmetic, x, &roots),
                 );
             },
-        ),
+        );
+    });
+}
+
+/// The same range of rows in each of a node's `RADIX` parts.
+struct Stripe<'a, R, const RADIX: usize> {
+    parts: [&'a mut [R]; RADIX],
+    /// Where the range starts in a part, and the length of a whole part.
+    start: usize,
+    stride: usize,
+}
+
+impl<'a, R: Send, const RADIX: usize> Stripe<'a, R, RADIX> {
+    fn whole(rows: &'a mut [R]) -> Self {
+        let stride = rows.len() / RADIX;
+        Self { parts: equal_parts(rows, stride), start: 0, stride }
+    }
+
+    /// Hands `work` the stripe, or narrower ones on several threads.
+    fn share(mut self, threads: Threads, lanes: usize, work: &(dyn Fn(Self) + Sync)) {
+        let len = self.parts[0].len();
+        if threads.for_words(len * lanes) == Threads::One {
+            return work(self);
+        }
+        let parts =
+            self.parts.each_mut().map(|part| part.split_off_mut(len / 2..).unwrap_or_default());
+        let later = Self { parts, start: self.start + len / 2, stride: self.stride };
+        threads.join(|| self.share(threads, lanes, work), || later.share(threads, lanes, work));
+    }
+}
+
+impl<W, const LANES: usize, const RADIX: usize> Stripe<'_, [W; LANES], RADIX> {
+    /// Sets row i of all the parts to the `butterfly` of the input's rows there, for each i.
+    #[inline(always)]
+    fn sweep<A: Arithmetic<LANES, Word = W>>(
+        self,
+        arithmetic: A,
+        input: impl Input<A, LANES>,
+        butterfly: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
+    ) {
+        let Self { parts, start, stride } = self;
+        let len = parts[0].len();
+        for part in &parts {
+            assert_eq!(part.len(), len);
+        }
+        #[allow(clippy::needless_range_loop, reason = "`i` indexes each part, not `parts`")]
+        for i in 0..len {
+            let mut x = [input.read(arithmetic, start + i, &parts[0][i]); RADIX];
+            for k in 1..RADIX {
+                x[k] = input.read(arithmetic, start + i + k * stride, &parts[k][i]);
+            }
+            let y = butterfly(x);
+            for k in 0..RADIX {
+                arithmetic.store(y[k], &mut parts[k][i]);
+            }
+        }
     }
 }

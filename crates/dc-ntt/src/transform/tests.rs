@@ -31,21 +31,29 @@ fn check<B: Backend<LANES>, const LANES: usize>(
     let (leaves, mut rng) = (groups * LANES * LANES, SmallRng::seed_from_u64(leaf_len as u64));
     let mut draw =
         || (0..leaves * leaf_len).map(|_| rng.random_range(0..prime.modulus)).collect::<Vec<_>>();
-    let to_rows = |words: &[u64]| {
+    let to_rows = |words: &[u64], node| {
         let mut rows: Vec<[u64; LANES]> = words.as_chunks().0.to_vec();
         rows.iter_mut().for_each(|row| arithmetic.store(arithmetic.read_words(row), row));
+        transform.split(&mut rows, node);
         rows
     };
     // The last node of the largest transform reaches the end of every table of roots.
     for node in [0, 1, 77_777, (1 << MAX_LEVELS) / leaves - 1] {
         let (a, b) = (draw(), draw());
-        let mut rows = to_rows(&a);
-        transform.convolve(&mut rows, Second::Coefficients(&mut to_rows(&b)), node);
-        for row in &mut rows {
-            arithmetic.write_digits(arithmetic.reduce(arithmetic.load(row)), row);
-        }
         let wrap = root(prime, &prime.roots.forward, node).pow(2) % p;
-        assert!(rows.as_flattened() == schoolbook(&a, &b, wrap, leaves as u128, p), "node {node}");
+        let unshift = [arithmetic.splat_factor(((1 << B::Arithmetic::SUM_SHIFT) % p) as f64)];
+        for (second, b) in [(Second::Coefficients(&mut to_rows(&b, node)), &b), (Second::Same, &a)]
+        {
+            let mut rows = to_rows(&a, node);
+            transform.convolve(&mut rows, second, node);
+            for row in &mut rows {
+                arithmetic.write_digits(&[arithmetic.load(row)], &unshift, row);
+            }
+            assert!(
+                rows.as_flattened() == schoolbook(&a, b, wrap, leaves as u128, p),
+                "node {node}"
+            );
+        }
     }
 }
 

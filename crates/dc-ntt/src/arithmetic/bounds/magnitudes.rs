@@ -1,7 +1,7 @@
 //! An arithmetic on upper bounds: each operation asserts its condition from the tables in
 //! `float` and `integer`, and returns the bound that the table gives.
 
-use crate::arithmetic::{Arithmetic, Factor, Wide};
+use crate::arithmetic::{Arithmetic, Factor, SMALL_BITS, Wide, weighted_sum};
 use crate::primes::Prime;
 use crate::root_tables::Roots;
 
@@ -32,7 +32,7 @@ fn up(bound: f64) -> f64 {
 }
 
 #[track_caller]
-fn require(value: f64, limit: f64, what: &str) {
+pub(super) fn require(value: f64, limit: f64, what: &str) {
     assert!(value <= limit, "{what} is inexact: it may reach {} times its limit", value / limit);
 }
 
@@ -183,8 +183,12 @@ impl<const LANES: usize> Wide<LANES> for Magnitudes {
         self.joined_halves(32)
     }
 
-    fn write_digits(self, x: f64, _: &mut [u64; LANES]) -> f64 {
-        require(x, self.p - 1.0, "a digit");
+    fn read_small(self, _: &[u64; LANES]) -> f64 {
+        two_to(SMALL_BITS as i32)
+    }
+
+    fn write_digits(self, values: &[f64], weights: &[Factor<f64>], _: &mut [u64; LANES]) -> f64 {
+        require(weighted_sum::<_, LANES>(self, values, weights), self.p - 1.0, "a digit");
         self.p
     }
 }

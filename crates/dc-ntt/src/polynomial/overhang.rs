@@ -1,0 +1,49 @@
+//! Modular products that are a little longer than their transform.
+//!
+//! The top e coefficients then wrap around onto the lowest. They depend on each factor's top e
+//! terms alone, so a short second product finds them.
+
+use std::num::NonZeroU64;
+
+use dc_traits::{Modular, Ring};
+
+use super::{Residue, modular_product};
+use crate::Result;
+use crate::thresholds::DIRECT_OVERHANG;
+
+/// Turns a·b modulo xᴺ − 1, where N is the length of `wrapped`, into a·b.
+pub(crate) fn complete<T: Residue>(
+    mut wrapped: Vec<T>,
+    a: &[T],
+    b: &[T],
+    modulus: NonZeroU64,
+) -> Result<Vec<T>> {
+    let excess = (a.len() + b.len()).saturating_sub(wrapped.len() + 1);
+    if excess == 0 || wrapped.is_empty() {
+        return Ok(wrapped);
+    }
+    let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
+    let (a, b, period) = (&a[a.len() - excess..], &b[b.len() - excess..], wrapped.len());
+    if excess > DIRECT_OVERHANG {
+        wrapped.extend(&modular_product(a, b, modulus)?[excess - 1..]);
+    } else {
+        wrapped.extend((0..excess).map(|i| T::truncate(reversed_dot(ring, &a[i..], &b[i..]))));
+    }
+    let (low, top) = wrapped.split_at_mut(period);
+    for (low, top) in low.iter_mut().zip(top) {
+        *low = T::truncate(ring.sub(&low.magnitude(), &top.magnitude()));
+    }
+    Ok(wrapped)
+}
+
+/// The sum of a's terms times b's, taken in opposite orders.
+fn reversed_dot<T: Residue>(ring: Modular, a: &[T], b: &[T]) -> u64 {
+    let (mut sum, mut carries) = (0_u128, 0_u128);
+    for (x, y) in a.iter().zip(b.iter().rev()) {
+        let (next, carry) =
+            sum.overflowing_add(u128::from(x.magnitude()) * u128::from(y.magnitude()));
+        (sum, carries) = (next, carries + u128::from(carry));
+    }
+    let high = ring.reduce_wide(carries << 64 | sum >> 64);
+    ring.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
+}
