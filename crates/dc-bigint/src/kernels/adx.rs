@@ -10,7 +10,8 @@ use std::arch::asm;
 
 use dc_simd::fearless_simd::{Avx2, Avx512};
 
-use super::strips::{MAX_WIDTH, Rows, Window};
+use super::fixed::Table;
+use super::strips::{MAX_WIDTH, Rows, Top, Window};
 
 /// Proof that the processor has BMI2 and ADX.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ impl Adx {
 
     /// The AVX-512 level includes both.
     #[inline(always)]
-    pub(super) fn implied_by(_: Avx512) -> Self {
+    pub(crate) fn implied_by(_: Avx512) -> Self {
         Self(())
     }
 }
@@ -35,7 +36,7 @@ impl Adx {
 /// and whose high half to `this`; the last name is the top of the window.
 macro_rules! for_width {
     ($width:ident, $row:ident $arguments:tt) => {
-        match $width {
+        match const { $width } {
             1 => $row!($arguments; ; w0),
             2 => $row!($arguments; w0 w1 1; w1),
             3 => $row!($arguments; w0 w1 1, w1 w2 2; w2),
@@ -44,7 +45,8 @@ macro_rules! for_width {
             6 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5; w5),
             7 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6; w6),
             8 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6, w6 w7 7; w7),
-            _ => unreachable!("a strip is 1 to 8 limbs wide"),
+            9 => $row!($arguments; w0 w1 1, w1 w2 2, w2 w3 3, w3 w4 4, w4 w5 5, w5 w6 6, w6 w7 7, w7 w8 8; w8),
+            _ => unreachable!("a strip is 1 to 9 limbs wide"),
         }
     };
 }
@@ -114,8 +116,40 @@ macro_rules! row {
     }};
 }
 
+/// If `$condition` holds, doubles two limbs of a square and adds the square of limb `$i` to them.
+/// They are `held` in registers already, or `loaded` from the output.
+#[rustfmt::skip]
+macro_rules! square_step {
+    ($i:literal, $condition:literal, $source:ident $even:literal $odd:literal) => {
+        concat!(
+            ".if ", $condition, "\n",
+            "mov rdx, [{a} + 8*", $i, "]\n",
+            "mulx rdx, {low}, rdx\n",
+            square_step!(@limb $source $even, "{low}", concat!("[{out} + 16*", $i, "]")),
+            square_step!(@limb $source $odd, "rdx", concat!("[{out} + 16*", $i, " + 8]")),
+            ".endif",
+        )
+    };
+    (@limb loaded $limb:literal, $addend:literal, $place:expr) => {
+        concat!("mov ", $limb, ", ", $place, "\n", square_step!(@limb held $limb, $addend, $place))
+    };
+    (@limb held $limb:literal, $addend:literal, $place:expr) => {
+        concat!(
+            "adcx ", $limb, ", ", $limb, "\n",
+            "adox ", $limb, ", ", $addend, "\n",
+            "mov ", $place, ", ", $limb, "\n",
+        )
+    };
+}
+
 impl Rows for Adx {
     const WIDTH: usize = MAX_WIDTH;
+
+    #[inline(always)]
+    fn table() -> &'static Table<Self> {
+        static TABLE: Table<Adx> = Table::new();
+        &TABLE
+    }
 
     #[inline(always)]
     fn first_row<const W: usize>(self, window: &mut Window, strip: &[u64; W], limb: u64) -> u64 {
@@ -133,6 +167,41 @@ impl Rows for Adx {
         match addend {
             Some(addend) => for_width!(W, row(window, strip, limb, inout, addend)),
             None => for_width!(W, row(window, strip, limb, out)),
+        }
+    }
+
+    #[inline(always)]
+    fn double_and_add_fixed<const N: usize>(self, out: &mut [u64], top: Top, a: &[u64; N]) {
+        const { assert!(N <= 18) };
+        assert!(out.len() == 2 * N);
+        // SAFETY: `Adx` proves BMI2 and ADX. There is one step for each i below `N`, which reads
+        // limb i of `a` and updates limbs 2i and 2i + 1 of `out`.
+        unsafe {
+            asm!(
+                "xor {low:e}, {low:e}",
+                ".irp i, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13",
+                square_step!(r"\i", r"\i < {n} - 4", loaded "{limb}" "{limb}"),
+                ".endr",
+                square_step!("({n} - 4)", "{n} >= 4", held "{t0}" "{t1}"),
+                square_step!("({n} - 3)", "{n} >= 3", held "{t2}" "{t3}"),
+                square_step!("({n} - 2)", "{n} >= 2", held "{t4}" "{t5}"),
+                square_step!("({n} - 1)", "{n} >= 1", held "{t6}" "{t7}"),
+                n = const N,
+                a = in(reg) a.as_ptr(),
+                out = in(reg) out.as_mut_ptr(),
+                low = out(reg) _,
+                limb = out(reg) _,
+                t0 = inout(reg) top[0] => _,
+                t1 = inout(reg) top[1] => _,
+                t2 = inout(reg) top[2] => _,
+                t3 = inout(reg) top[3] => _,
+                t4 = inout(reg) top[4] => _,
+                t5 = inout(reg) top[5] => _,
+                t6 = inout(reg) top[6] => _,
+                t7 = inout(reg) top[7] => _,
+                out("rdx") _,
+                options(nostack),
+            );
         }
     }
 

@@ -22,7 +22,7 @@ const DIGIT_MASK: i64 = (1 << 52) - 1;
 const MAX_VECTORS: usize = 64;
 
 /// The longest operand.
-pub(super) const MAX_LIMBS: usize = MAX_VECTORS * VECTOR_BYTES / 8;
+pub(crate) const MAX_LIMBS: usize = MAX_VECTORS * VECTOR_BYTES / 8;
 
 /// Eight digits. The top 12 bits of each are junk, which IFMA ignores.
 #[derive(Clone, Copy)]
@@ -36,14 +36,14 @@ type Sums = [__m512i; 9];
 
 /// `out` = a·b, for operands of 1 to [`MAX_LIMBS`] limbs.
 #[inline(always)]
-pub(super) fn mul(_: Avx512, out: &mut [u64], a: &[u64], b: &[u64]) {
+pub(crate) fn mul(_: Avx512, out: &mut [u64], a: &[u64], b: &[u64]) {
     // SAFETY: the token proves every feature that the function enables.
     unsafe { mul_digits(out, a, b) }
 }
 
 /// `out` = a², for 1 to [`MAX_LIMBS`] limbs.
 #[inline(always)]
-pub(super) fn square(_: Avx512, out: &mut [u64], a: &[u64]) {
+pub(crate) fn square(_: Avx512, out: &mut [u64], a: &[u64]) {
     // SAFETY: the token proves every feature that the function enables.
     unsafe { square_digits(out, a) }
 }

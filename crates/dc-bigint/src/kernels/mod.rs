@@ -1,27 +1,38 @@
 //! The loops over limbs that the tuned algorithms stand on, one set for each kind of processor.
 
 #[cfg(target_arch = "x86_64")]
-mod adx;
+pub(crate) mod adx;
 #[cfg(target_arch = "x86_64")]
 mod carry_chain;
+pub(crate) mod fixed;
 #[cfg(target_arch = "x86_64")]
-mod ifma;
+pub(crate) mod fma;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod ifma;
 mod portable;
-mod strips;
+pub(crate) mod strips;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {adx::Adx, x86::Ifma};
+pub(crate) use x86::{Fma, Ifma};
 
 use crate::thresholds::Thresholds;
 
 /// Slices passed together have the same length, unless a method says otherwise. Every method is
 /// safe: a wrong length gives a panic or a wrong result, never a stray access.
-pub(crate) trait Kernels: Copy {
+pub(crate) trait Kernels: Copy + 'static {
     /// Where the algorithms cross when they run on these kernels.
     const THRESHOLDS: &'static Thresholds;
+
+    /// The longest operand for which the [`fixed`] table is the fastest way.
+    const FIXED: usize = fixed::MAX_FIXED;
+
+    /// The scalar loops, for operands that are too short for any other.
+    type Rows: strips::Rows;
+
+    fn rows(self) -> Self::Rows;
 
     /// The longest operand that [`mul`](Self::mul) takes beside a `short` one.
     fn longest_operand(_short: usize) -> usize {
@@ -57,11 +68,10 @@ macro_rules! with_kernels {
                 let $kernels = $crate::kernels::Ifma::new(simd);
                 $body
             }
-            // Haswell has AVX2 but not ADX.
             #[cfg(target_arch = "x86_64")]
             dc_simd::Token::Avx2(simd)
                 if usize::BITS == 64
-                    && let Some($kernels) = $crate::kernels::Adx::detect(simd) =>
+                    && let Some($kernels) = $crate::kernels::Fma::detect(simd) =>
             {
                 $body
             }

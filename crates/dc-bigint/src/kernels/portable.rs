@@ -1,6 +1,7 @@
 //! Kernels in plain Rust, for any processor.
 
 use super::Kernels;
+use super::fixed::Table;
 use super::strips::{self, Rows, Window};
 use crate::thresholds::{self, Thresholds};
 
@@ -9,6 +10,12 @@ pub(crate) struct Portable;
 
 impl Rows for Portable {
     const WIDTH: usize = 4;
+
+    #[inline(always)]
+    fn table() -> &'static Table<Self> {
+        static TABLE: Table<Portable> = Table::new();
+        &TABLE
+    }
 
     #[inline(always)]
     fn row<const W: usize>(
@@ -41,6 +48,13 @@ impl Rows for Portable {
 
 impl Kernels for Portable {
     const THRESHOLDS: &'static Thresholds = &thresholds::PORTABLE;
+
+    type Rows = Self;
+
+    #[inline(always)]
+    fn rows(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]) {

@@ -1,19 +1,28 @@
 //! Schoolbook products that keep their partial sums in registers.
 //!
-//! One operand is cut into strips of up to eight limbs. A strip meets the other operand one limb
+//! One operand is cut into strips of up to nine limbs. A strip meets the other operand one limb
 //! at a time: each such row adds to a window of sums, whose lowest limb is then final and leaves.
 //! So a row of w products costs one store, where the plain double loop loads and stores w limbs.
 
+use super::fixed::Table;
+
 /// The widest strip.
-pub(super) const MAX_WIDTH: usize = 8;
+pub(crate) const MAX_WIDTH: usize = 9;
 
 /// Partial sums, lowest first. A strip of width w uses the first w.
-pub(super) type Window = [u64; MAX_WIDTH];
+pub(crate) type Window = [u64; MAX_WIDTH];
 
-/// The two loops that differ between processors.
-pub(super) trait Rows: Copy {
+/// The last limbs of a short square, which wait in registers to be doubled.
+pub(crate) type Top = [u64; TOP_LIMBS];
+const TOP_LIMBS: usize = 8;
+
+/// The loops that differ between processors.
+pub(crate) trait Rows: Copy + 'static {
     /// The widest strip that fits the registers.
     const WIDTH: usize;
+
+    /// The straight-line products that are made of these rows.
+    fn table() -> &'static Table<Self>;
 
     /// Adds `strip`·`limb` + `addend` to the window, and shifts out the lowest limb of the sum.
     fn row<const W: usize>(
@@ -32,12 +41,20 @@ pub(super) trait Rows: Copy {
 
     /// `out` = 2·`out` + Σ aᵢ²·B²ⁱ, which is known to fit.
     fn double_and_add_squares(self, out: &mut [u64], a: &[u64]);
+
+    /// The same for `N` limbs of `a`, where the last limbs of the sum are in `top`, not in `out`.
+    #[inline(always)]
+    fn double_and_add_fixed<const N: usize>(self, out: &mut [u64], top: Top, a: &[u64; N]) {
+        let len = TOP_LIMBS.min(2 * N);
+        out[2 * N - len..].copy_from_slice(&top[TOP_LIMBS - len..]);
+        self.double_and_add_squares(out, a);
+    }
 }
 
-/// Calls `$function::<_, $width, …>`, for a width that is known only at run time.
+/// Calls `$function::<_, $width, …>`, for a width of at most `MAX_WIDTH`.
 macro_rules! at_width {
     ($width:expr, $function:ident::<$rows:ty, _, $flag:literal> $arguments:tt) => {
-        match $width.min(<$rows>::WIDTH) {
+        match $width {
             1 => $function::<$rows, 1, $flag> $arguments,
             2 => $function::<$rows, 2, $flag> $arguments,
             3 => $function::<$rows, 3, $flag> $arguments,
@@ -45,6 +62,7 @@ macro_rules! at_width {
             5 => $function::<$rows, 5, $flag> $arguments,
             6 => $function::<$rows, 6, $flag> $arguments,
             7 => $function::<$rows, 7, $flag> $arguments,
+            8 => $function::<$rows, 8, $flag> $arguments,
             _ => $function::<$rows, MAX_WIDTH, $flag> $arguments,
         }
     };
@@ -53,17 +71,41 @@ macro_rules! at_width {
 /// The width of the next strip when `left` limbs remain. The last two share what is left, since
 /// a row has a fixed cost that a narrow strip cannot hide.
 #[inline(always)]
-fn next_width<R: Rows>(left: usize) -> usize {
-    if left <= R::WIDTH { left } else { left.div_ceil(2).min(R::WIDTH) }
+const fn next_width<R: Rows>(left: usize) -> usize {
+    if left <= R::WIDTH {
+        left
+    } else if left <= 2 * R::WIDTH {
+        left.div_ceil(2)
+    } else {
+        R::WIDTH
+    }
 }
 
 /// `out` = `long`·`short`.
 #[inline(always)]
-pub(super) fn mul<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
+pub(crate) fn mul<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
     if short.len() <= R::WIDTH {
         at_width!(short.len(), mul_strip::<R, _, false>(rows, out, long, short));
     } else {
         mul_strips(rows, out, long, short);
+    }
+}
+
+/// The same in straight-line code, with `long` in one or two strips.
+#[inline(always)]
+pub(crate) fn mul_fixed<R: Rows, const L: usize, const S: usize>(
+    rows: R,
+    out: &mut [u64],
+    long: &[u64; L],
+    short: &[u64; S],
+) {
+    if const { L <= R::WIDTH } {
+        write_strip::<R, L, false>(rows, out, short, long);
+    } else {
+        let half = L.div_ceil(2);
+        at_width!(const { L.div_ceil(2) }, write_strip::<R, _, false>(rows, out, short, long));
+        let (out, long) = (&mut out[half..], &long[half..]);
+        at_width!(const { L / 2 }, write_strip::<R, _, true>(rows, out, short, long));
     }
 }
 
@@ -78,10 +120,20 @@ fn mul_strips<R: Rows>(rows: R, out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-/// Writes `long` times the first `W` limbs of `strip`, plus the first `long.len()` limbs of `out`
-/// if `ADD`.
 #[inline(never)]
 fn mul_strip<R: Rows, const W: usize, const ADD: bool>(
+    rows: R,
+    out: &mut [u64],
+    long: &[u64],
+    strip: &[u64],
+) {
+    write_strip::<R, W, ADD>(rows, out, long, strip);
+}
+
+/// Writes `long` times the first `W` limbs of `strip`, plus the first `long.len()` limbs of `out`
+/// if `ADD`.
+#[inline(always)]
+fn write_strip<R: Rows, const W: usize, const ADD: bool>(
     rows: R,
     out: &mut [u64],
     long: &[u64],
@@ -116,8 +168,8 @@ fn first<const W: usize>(limbs: &[u64]) -> &[u64; W] {
 }
 
 /// `out` = a². Each aᵢaⱼ with i < j is formed once, and their sum is doubled.
-#[inline(always)]
-pub(super) fn square<R: Rows>(rows: R, out: &mut [u64], a: &[u64]) {
+#[inline(never)]
+pub(crate) fn square<R: Rows>(rows: R, out: &mut [u64], a: &[u64]) {
     let mut done = next_width::<R>(a.len());
     at_width!(done, square_strip::<R, _, false>(rows, out, a, 0));
     while done < a.len() {
@@ -128,7 +180,26 @@ pub(super) fn square<R: Rows>(rows: R, out: &mut [u64], a: &[u64]) {
     rows.double_and_add_squares(out, a);
 }
 
-/// Extends the sum of the aᵢaⱼ·Bⁱ⁺ʲ with i < j from j < `start` to j < `start` + `W`.
+/// The same in straight-line code, for one or two strips.
+#[inline(always)]
+pub(crate) fn square_fixed<R: Rows, const N: usize>(rows: R, out: &mut [u64], a: &[u64; N]) {
+    let mut top = [0; TOP_LIMBS];
+    let kept = Some(&mut top);
+    if const { N <= R::WIDTH } {
+        extend_triangle::<R, N, false>(rows, out, kept, a, 0);
+    } else {
+        // The second strip is as wide as can be, and so wide enough to fill `top`.
+        const { assert!(2 * R::WIDTH >= TOP_LIMBS) };
+        let start = const { N.saturating_sub(R::WIDTH) };
+        at_width!(
+            const { N.saturating_sub(R::WIDTH) },
+            extend_triangle::<R, _, false>(rows, out, None, a, 0)
+        );
+        at_width!(const { R::WIDTH }, extend_triangle::<R, _, true>(rows, out, kept, a, start));
+    }
+    rows.double_and_add_fixed(out, top, a);
+}
+
 #[inline(never)]
 fn square_strip<R: Rows, const W: usize, const ADD: bool>(
     rows: R,
@@ -136,33 +207,55 @@ fn square_strip<R: Rows, const W: usize, const ADD: bool>(
     a: &[u64],
     start: usize,
 ) {
-    let (earlier, strip) = (&a[..start], first::<W>(&a[start..]));
-    let (body, top) = out[start..][..start + 2 * W].split_at_mut(start);
-    let mut window =
-        if ADD { sweep::<R, W, true>(rows, body, earlier, strip) } else { [0; MAX_WIDTH] };
-    // Within the strip, each row is one limb narrower than the last and starts two limbs higher.
-    triangle_row::<R, W, 7>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 6>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 5>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 4>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 3>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 2>(rows, &mut window, top, strip);
-    triangle_row::<R, W, 1>(rows, &mut window, top, strip);
-    (top[2 * W - 2], top[2 * W - 1]) = (window[0], 0);
+    extend_triangle::<R, W, ADD>(rows, out, None, a, start);
 }
 
-/// Multiplies the strip's last `ROW` limbs by the one before them, if there is one.
+/// Extends the sum of the aᵢaⱼ·Bⁱ⁺ʲ with i < j from j < `start` to j < `start` + `W`. Its last limbs
+/// go to `top`, if there is one.
 #[inline(always)]
-fn triangle_row<R: Rows, const W: usize, const ROW: usize>(
+fn extend_triangle<R: Rows, const W: usize, const ADD: bool>(
+    rows: R,
+    out: &mut [u64],
+    mut top: Option<&mut Top>,
+    a: &[u64],
+    start: usize,
+) {
+    let (earlier, strip) = (&a[..start], first::<W>(&a[start..]));
+    let (body, upper) = out[start..][..start + 2 * W].split_at_mut(start);
+    let mut window =
+        if ADD { sweep::<R, W, true>(rows, body, earlier, strip) } else { [0; MAX_WIDTH] };
+    let mut put = |i: usize, limbs: [u64; 2]| {
+        let place = match (&mut top, (2 * i + TOP_LIMBS).checked_sub(2 * W)) {
+            (Some(top), Some(index)) => &mut top[index..],
+            _ => &mut upper[2 * i..],
+        };
+        [place[0], place[1]] = limbs;
+    };
+    // Within the strip, each row is one limb narrower than the last and starts two limbs higher.
+    macro_rules! rows_of_width {
+        ($($row:literal)*) => {$(
+            if const { $row < W } {
+                put(W - 1 - $row, triangle_row::<R, W, $row, ADD>(rows, &mut window, strip));
+            }
+        )*};
+    }
+    rows_of_width!(8 7 6 5 4 3 2 1);
+    put(W - 1, [window[0], 0]);
+}
+
+/// Multiplies the strip's last `ROW` limbs by the one before them, which makes two limbs final.
+#[inline(always)]
+fn triangle_row<R: Rows, const W: usize, const ROW: usize, const ADD: bool>(
     rows: R,
     window: &mut Window,
-    out: &mut [u64],
     strip: &[u64; W],
-) {
-    if ROW < W {
-        let i = W - 1 - ROW;
-        let [lowest, w1, w2, w3, w4, w5, w6, w7] = *window;
-        (out[2 * i], *window) = (lowest, [w1, w2, w3, w4, w5, w6, w7, 0]);
-        out[2 * i + 1] = rows.row::<ROW>(window, first(&strip[i + 1..]), strip[i], None);
+) -> [u64; 2] {
+    let [lowest, w1, w2, w3, w4, w5, w6, w7, w8] = *window;
+    *window = [w1, w2, w3, w4, w5, w6, w7, w8, 0];
+    let (limb, rest) = (strip[W - 1 - ROW], first::<ROW>(&strip[W - ROW..]));
+    if const { !ADD && ROW + 1 == W } {
+        [lowest, rows.first_row(window, rest, limb)]
+    } else {
+        [lowest, rows.row(window, rest, limb, None)]
     }
 }

@@ -1,11 +1,26 @@
-//! The kernel sets of x86-64's two levels.
+//! The kernel sets of x86-64's two levels. Each multiplies in vectors, and by ADX where the
+//! operands are too short to repay the change of base.
 
-use dc_simd::fearless_simd::Avx512;
+use dc_simd::fearless_simd::{Avx2, Avx512};
 
-use super::{Adx, Kernels, carry_chain, ifma, strips};
-use crate::thresholds::{self, IFMA_PAYS, IFMA_SQUARE, Thresholds};
+use super::adx::Adx;
+use super::{Kernels, carry_chain, fma, ifma, strips};
+use crate::thresholds::{self, FMA_PAYS, FMA_SQUARE, IFMA_PAYS, Thresholds};
 
-/// IFMA products, and ADX for those too small to repay the change of base.
+#[derive(Clone, Copy)]
+pub(crate) struct Fma(Avx2, Adx);
+
+impl Fma {
+    /// Haswell has AVX2 but not ADX.
+    #[inline(always)]
+    pub(crate) fn detect(simd: Avx2) -> Option<Self> {
+        const { assert!(FMA_PAYS.lopsided + 1 >= fma::MIN_LIMBS && FMA_SQUARE >= fma::MIN_LIMBS) };
+        const { assert!(Self::THRESHOLDS.square.karatsuba <= fma::MAX_LIMBS) };
+        const { assert!(Self::THRESHOLDS.mul.karatsuba <= fma::MAX_LIMBS) };
+        Some(Self(simd, Adx::detect(simd)?))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Ifma(Avx512);
 
@@ -42,17 +57,37 @@ macro_rules! sums_by_carry_chain {
     };
 }
 
-impl Kernels for Adx {
-    const THRESHOLDS: &'static Thresholds = &thresholds::ADX;
+impl Kernels for Fma {
+    const THRESHOLDS: &'static Thresholds = &thresholds::FMA;
+
+    type Rows = Adx;
+
+    #[inline(always)]
+    fn rows(self) -> Adx {
+        self.1
+    }
+
+    #[inline(always)]
+    fn longest_operand(short: usize) -> usize {
+        if short <= FMA_PAYS.lopsided { usize::MAX } else { fma::MAX_LIMBS }
+    }
 
     #[inline(always)]
     fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        strips::mul(self, out, long, short);
+        if FMA_PAYS.is_reached(long.len(), short.len()) {
+            fma::mul(self.0, out, long, short);
+        } else {
+            strips::mul(self.1, out, long, short);
+        }
     }
 
     #[inline]
     fn square(self, out: &mut [u64], a: &[u64]) {
-        strips::square(self, out, a);
+        if a.len() >= FMA_SQUARE {
+            fma::square(self.0, out, a);
+        } else {
+            strips::square(self.1, out, a);
+        }
     }
 
     sums_by_carry_chain!();
@@ -60,6 +95,14 @@ impl Kernels for Adx {
 
 impl Kernels for Ifma {
     const THRESHOLDS: &'static Thresholds = &thresholds::IFMA;
+    const FIXED: usize = IFMA_PAYS.balanced - 1;
+
+    type Rows = Adx;
+
+    #[inline(always)]
+    fn rows(self) -> Adx {
+        Adx::implied_by(self.0)
+    }
 
     #[inline(always)]
     fn longest_operand(short: usize) -> usize {
@@ -68,20 +111,17 @@ impl Kernels for Ifma {
 
     #[inline(always)]
     fn mul(self, out: &mut [u64], long: &[u64], short: &[u64]) {
-        if !IFMA_PAYS.is_reached(long.len(), short.len()) {
-            Adx::implied_by(self.0).mul(out, long, short);
-        } else {
+        if IFMA_PAYS.is_reached(long.len(), short.len()) {
             ifma::mul(self.0, out, long, short);
+        } else {
+            strips::mul(self.rows(), out, long, short);
         }
     }
 
+    /// The short squares, for which ADX is faster, are all [fixed](super::fixed) ones.
     #[inline]
     fn square(self, out: &mut [u64], a: &[u64]) {
-        if a.len() < IFMA_SQUARE {
-            Adx::implied_by(self.0).square(out, a);
-        } else {
-            ifma::square(self.0, out, a);
-        }
+        ifma::square(self.0, out, a);
     }
 
     sums_by_carry_chain!();

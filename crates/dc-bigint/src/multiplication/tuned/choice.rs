@@ -1,12 +1,12 @@
 //! Which method a product of given lengths takes, and how much scratch it needs.
 
 use super::{karatsuba, pieces, toom3};
-use crate::kernels::Kernels;
+use crate::kernels::{Kernels, fixed};
 use crate::spare::{self, with_spare};
 use crate::thresholds::{Frontier, Ladder, MIN_KARATSUBA, MIN_TOOM3};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Choice {
+pub(crate) enum Choice {
     Schoolbook,
     Karatsuba,
     Toom3,
@@ -20,7 +20,7 @@ const fn ladder<K: Kernels, const SQUARE: bool>() -> &'static Ladder {
 }
 
 #[inline(always)]
-pub(super) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) -> Choice {
+pub(crate) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) -> Choice {
     let ladder = const {
         let ladder = ladder::<K, SQUARE>();
         assert!(ladder.karatsuba >= MIN_KARATSUBA && ladder.toom3 >= MIN_TOOM3);
@@ -30,7 +30,18 @@ pub(super) fn choose<K: Kernels, const SQUARE: bool>(long: usize, short: usize) 
     let ntt = Frontier { balanced: ladder.ntt, lopsided: K::THRESHOLDS.lopsided_ntt };
     if ntt.is_reached(long, short) && (long + short) as u64 <= dc_ntt::MAX_PRODUCT_LIMBS {
         Choice::Ntt
-    } else if short < ladder.karatsuba {
+    } else {
+        choose_without_ntt::<K, SQUARE>(long, short)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn choose_without_ntt<K: Kernels, const SQUARE: bool>(
+    long: usize,
+    short: usize,
+) -> Choice {
+    let ladder = ladder::<K, SQUARE>();
+    if short < ladder.karatsuba {
         if long <= K::longest_operand(short) { Choice::Schoolbook } else { Choice::Pieces }
     } else if short >= ladder.toom3 && toom3::fits(long, short) {
         Choice::Toom3
@@ -90,7 +101,20 @@ pub(super) fn product<K: Kernels, const SQUARE: bool>(
     short: &[u64],
     scratch: &mut [u64],
 ) {
-    match choose::<K, SQUARE>(long.len(), short.len()) {
+    let choice = choose::<K, SQUARE>(long.len(), short.len());
+    product_by::<K, SQUARE>(choice, kernels, out, long, short, scratch);
+}
+
+#[inline(always)]
+pub(crate) fn product_by<K: Kernels, const SQUARE: bool>(
+    choice: Choice,
+    kernels: K,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
+    match choice {
         Choice::Schoolbook => schoolbook::<K, SQUARE>(kernels, out, long, short),
         Choice::Karatsuba => karatsuba::multiply::<K, SQUARE>(kernels, out, long, short, scratch),
         Choice::Toom3 => toom3::multiply::<K, SQUARE>(kernels, out, long, short, scratch),
@@ -106,7 +130,11 @@ fn schoolbook<K: Kernels, const SQUARE: bool>(
     long: &[u64],
     short: &[u64],
 ) {
-    if SQUARE { kernels.square(out, long) } else { kernels.mul(out, long, short) }
+    if SQUARE && !fixed::square(kernels, out, long) {
+        kernels.square(out, long);
+    } else if !SQUARE && !fixed::mul(kernels, out, long, short) {
+        kernels.mul(out, long, short);
+    }
 }
 
 fn ntt<const SQUARE: bool>(out: &mut [u64], long: &[u64], short: &[u64]) {

@@ -1,7 +1,7 @@
 //! The tuned product on num-bigint's integers.
 //!
 //! num-bigint neither lends its limbs nor adopts a buffer, so the operands are copied out and the
-//! product is copied in. For the very shortest operands those copies cost more than they save,
+//! product is copied in. With a factor of a limb or two those copies cost more than they save,
 //! and num-bigint's own loop is used.
 
 use num_bigint::BigUint;
@@ -11,10 +11,13 @@ use crate::BigInteger;
 use crate::limbs::to_biguint;
 use crate::natural::{copy, len};
 use crate::spare::{self, with_spare};
-use crate::thresholds::COPIES_PAY;
+use crate::thresholds::{COPIES_PAY, Thresholds};
 
 /// Operands this short are copied to the stack.
 const STACK_LIMBS: usize = 12;
+
+/// Operands this short have a function for their length.
+pub(crate) const MAX_PADDED: usize = 9;
 
 /// a·b, for `BigUint` or `BigInt`. The size is limited only by memory.
 ///
@@ -30,10 +33,15 @@ const STACK_LIMBS: usize = 12;
 #[inline(always)] // One more call would cost the smallest products a twentieth of their time.
 pub fn mul<N: BigInteger>(a: &N, b: &N) -> N {
     let (x, y) = (len(a.parts().1), len(b.parts().1));
-    if COPIES_PAY.is_reached(x, y) {
+    let (long, short) = (x.max(y), x.min(y));
+    if short < 2 {
+        if x + y == 2 { mul_words(a, b) } else { a.plain_product(b) }
+    } else if long <= MAX_PADDED
+        && (long == short || (long == short + 1 && short >= Thresholds::current().padding))
+    {
+        mul_padded(a, b)
+    } else if COPIES_PAY.is_reached(x, y) {
         mul_copies(a, b)
-    } else if x + y == 2 {
-        mul_words(a, b)
     } else {
         a.plain_product(b)
     }
@@ -63,10 +71,42 @@ fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     }
 }
 
+/// For operands of which the longer has 2 to [`MAX_PADDED`] limbs.
+#[inline(always)]
+pub(crate) fn mul_padded<N: BigInteger>(a: &N, b: &N) -> N {
+    const BY_LENGTH: [fn(&BigUint, &BigUint) -> BigUint; MAX_PADDED - 1] = [
+        mul_arrays::<2>,
+        mul_arrays::<3>,
+        mul_arrays::<4>,
+        mul_arrays::<5>,
+        mul_arrays::<6>,
+        mul_arrays::<7>,
+        mul_arrays::<8>,
+        mul_arrays::<9>,
+    ];
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    N::from_parts(a_negative != b_negative, BY_LENGTH[len(a).max(len(b)) - 2](a, b))
+}
+
+/// Pads both operands to `N` limbs. With a known length, copying needs no loop and no call.
+fn mul_arrays<const N: usize>(a: &BigUint, b: &BigUint) -> BigUint {
+    let padded = |x: &BigUint| {
+        let mut limbs = x.iter_u64_digits();
+        std::array::from_fn::<_, N, _>(|_| limbs.next().unwrap_or(0))
+    };
+    let mut out = [[0; N]; 2];
+    if std::ptr::eq(a, b) {
+        square_limbs(out.as_flattened_mut(), &padded(a));
+    } else {
+        mul_limbs(out.as_flattened_mut(), &padded(a), &padded(b));
+    }
+    to_biguint(out.as_flattened())
+}
+
 /// Out of line, so that either branch of [`mul`] builds its result in the caller's place. Moving
 /// a result that was just written stalls the processor for a fifth of a small product's time.
 #[inline(never)]
-fn mul_copies<N: BigInteger>(a: &N, b: &N) -> N {
+pub(crate) fn mul_copies<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     if len(a).max(len(b)) <= STACK_LIMBS {
         N::from_parts(a_negative != b_negative, mul_on_stack(a, b))

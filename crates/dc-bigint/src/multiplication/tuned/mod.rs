@@ -4,8 +4,8 @@
 //! [`pieces`] and dc-ntt. [`integers`] brings num-bigint's values to them.
 
 pub(crate) mod arithmetic;
-mod choice;
-mod integers;
+pub(crate) mod choice;
+pub(crate) mod integers;
 mod karatsuba;
 mod pieces;
 #[cfg(test)]
@@ -17,7 +17,7 @@ use dc_traits::Algorithm;
 pub use integers::{mul, square};
 pub(super) use vector_ntt::{VECTOR_NTT, vector_ntt};
 
-use crate::kernels::with_kernels;
+use crate::kernels::{fixed, with_kernels};
 
 /// Describes [`mul`].
 pub(super) const AUTO: Algorithm = Algorithm::new("int-mul", "auto")
@@ -26,8 +26,23 @@ pub(super) const AUTO: Algorithm = Algorithm::new("int-mul", "auto")
     .with_source("Brent and Zimmermann, Modern Computer Arithmetic, §1.3");
 
 /// `out` = a·b, where `out` is as long as both together.
-#[inline]
+#[inline(always)]
 pub(crate) fn mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) {
+    if !with_kernels!(kernels => fixed::mul(kernels, out, a, b)) {
+        mul_by_choice(out, a, b);
+    }
+}
+
+/// `out` = a², where `out` is twice as long as `a`.
+#[inline(always)]
+pub(crate) fn square_limbs(out: &mut [u64], a: &[u64]) {
+    if !with_kernels!(kernels => fixed::square(kernels, out, a)) {
+        square_by_choice(out, a);
+    }
+}
+
+#[inline(never)]
+fn mul_by_choice(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if short.is_empty() {
         return out.fill(0);
@@ -35,9 +50,8 @@ pub(crate) fn mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) {
     with_kernels!(kernels => choice::start::<_, false>(kernels, out, long, short));
 }
 
-/// `out` = a², where `out` is twice as long as `a`.
-#[inline]
-pub(crate) fn square_limbs(out: &mut [u64], a: &[u64]) {
+#[inline(never)]
+fn square_by_choice(out: &mut [u64], a: &[u64]) {
     if !a.is_empty() {
         with_kernels!(kernels => choice::start::<_, true>(kernels, out, a, a));
     }

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 use super::choice::{Choice, choose, scratch_limbs, start};
 use super::{karatsuba, toom3};
-use crate::kernels::{Kernels, with_kernels};
+use crate::kernels::{Kernels, fixed, with_kernels};
 use crate::thresholds::{MIN_KARATSUBA, MIN_TOOM3};
 
 /// Stands on both sides of each output, where a kernel's stray store would land.
@@ -72,6 +72,42 @@ fn schoolbook_kernels_are_exact_at_every_small_shape_and_at_their_longest() {
             check(long, long, true, |out, a, _| kernels.square(out, a));
             for short in (1..=long.min(56)).chain([long]) {
                 check(long, short, false, |out, a, b| kernels.mul(out, a, b));
+            }
+        }
+    }
+    on_every_kernel_set!(test);
+}
+
+#[test]
+fn the_fixed_table_is_exact_at_every_shape_and_declines_the_others() {
+    fn test<K: Kernels>(kernels: K) {
+        for n in 1..=K::FIXED {
+            check(n, n, true, |out, a, _| assert!(fixed::square(kernels, out, a)));
+            for m in 1..=K::FIXED {
+                check(n, m, false, |out, a, b| assert!(fixed::mul(kernels, out, a, b)));
+            }
+        }
+        for a in [vec![], vec![1; K::FIXED + 1]] {
+            assert!(!fixed::square(kernels, &mut [], &a));
+            assert!(
+                !fixed::mul(kernels, &mut [], &a, &[1]) && !fixed::mul(kernels, &mut [], &[1], &a)
+            );
+        }
+    }
+    on_every_kernel_set!(test);
+}
+
+/// The vectors' products of differences are then as large as can be, with either sign.
+#[test]
+fn schoolbook_kernels_are_exact_on_halves_of_ones_and_zeros() {
+    fn test<K: Kernels>(kernels: K) {
+        for len in [50, 100, K::longest_operand(100).min(400)] {
+            let halves =
+                [0, u64::MAX].map(|low| [low, !low].map(|limb| vec![limb; len / 2]).concat());
+            for (a, b) in halves.iter().flat_map(|a| halves.iter().map(move |b| (a, b))) {
+                let mut out = vec![GUARD; 2 * len];
+                kernels.mul(&mut out, a, b);
+                assert!(out == double_loop(a, b), "{len} limbs at {}", Level::current());
             }
         }
     }

@@ -38,6 +38,8 @@ pub(crate) struct Thresholds {
     /// The transform starts here instead when the other operand is many times longer, since the
     /// short one is then transformed once for all the pieces.
     pub(crate) lopsided_ntt: usize,
+    /// From this length it pays to pad a short `BigUint` by a limb, to match the other factor.
+    pub(crate) padding: usize,
     /// A factor of many products is kept transformed once the two factors' lengths multiply to
     /// this many times the transform's.
     pub(crate) kept_transform: usize,
@@ -69,6 +71,7 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     mul: Ladder { karatsuba: 21, toom3: 140, ntt: 1700 },
     square: Ladder { karatsuba: 36, toom3: 140, ntt: 2000 },
     lopsided_ntt: 350,
+    padding: 9,
     kept_transform: 300,
     matrix_transform: 550,
     newton_division: 2000,
@@ -78,13 +81,14 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
 };
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) const ADX: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 23, toom3: 140, ntt: 260 },
-    square: Ladder { karatsuba: 40, toom3: 140, ntt: 310 },
-    lopsided_ntt: 64,
-    kept_transform: 65,
-    matrix_transform: 130,
-    newton_division: 330,
+pub(crate) const FMA: Thresholds = Thresholds {
+    mul: Ladder { karatsuba: 100, toom3: 300, ntt: 380 },
+    square: Ladder { karatsuba: 90, toom3: 300, ntt: 380 },
+    lopsided_ntt: 110,
+    padding: 4,
+    kept_transform: 100,
+    matrix_transform: 180,
+    newton_division: 400,
     reciprocal_reuses: 8,
     half_gcd: 160,
     gcd: 220,
@@ -95,6 +99,7 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     mul: Ladder { karatsuba: 125, toom3: 450, ntt: 620 },
     square: Ladder { karatsuba: 240, toom3: 600, ntt: 850 },
     lopsided_ntt: 185,
+    padding: 4,
     kept_transform: 200,
     matrix_transform: 300,
     newton_division: 600,
@@ -103,16 +108,20 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     gcd: 140,
 };
 
-/// Where copying a `BigUint`'s limbs out and back beats num-bigint's own loop.
+/// Where copying the limbs out and back beats num-bigint's own loop, for long or uneven operands.
 pub(crate) const COPIES_PAY: Frontier = Frontier { balanced: 7, lopsided: 2 };
 
 /// Where IFMA beats ADX.
 #[cfg(target_arch = "x86_64")]
 pub(crate) const IFMA_PAYS: Frontier = Frontier { balanced: 10, lopsided: 3 };
 
-/// The length from which IFMA beats ADX at squares.
+/// Where fused products of doubles beat ADX.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const IFMA_SQUARE: usize = 10;
+pub(crate) const FMA_PAYS: Frontier = Frontier { balanced: 19, lopsided: 10 };
+
+/// The length from which they do so for squares.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const FMA_SQUARE: usize = 24;
 
 /// The smallest operands for which each method's scratch bound holds.
 pub(crate) const MIN_KARATSUBA: usize = 5;
