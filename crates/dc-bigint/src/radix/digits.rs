@@ -10,7 +10,7 @@ const ZEROS: u64 = 0x3030_3030_3030_3030;
 
 const EIGHT_DIGITS: u64 = 100_000_000;
 
-pub(super) struct Radix {
+pub(crate) struct Radix {
     pub(super) value: u32,
     /// The most digits that always fit a word.
     pub(super) word_digits: usize,
@@ -45,7 +45,7 @@ impl Radix {
     }
 
     #[inline]
-    pub(super) fn get(value: u32) -> Result<&'static Self> {
+    pub(crate) fn get(value: u32) -> Result<&'static Self> {
         match RADICES.get(value.wrapping_sub(2) as usize) {
             Some(radix) => Ok(radix),
             None => Err(Error::InvalidRadix(value)),

@@ -6,7 +6,7 @@
 //! | [`print_by_words`] | [`parse_by_words`] | n² |
 //! | [`print_by_halves`] | [`parse_by_halves`] | n·log² n |
 
-mod digits;
+pub(crate) mod digits;
 mod halves;
 mod text;
 pub(crate) mod tuned;

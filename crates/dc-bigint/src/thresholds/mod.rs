@@ -54,6 +54,8 @@ pub(crate) struct Thresholds {
     pub(crate) half_gcd: usize,
     /// The gcd calls the half-gcd from this length.
     pub(crate) gcd: usize,
+    /// The length from which printing multiplies fractions, instead of dividing by powers.
+    pub(crate) print_by_fractions: usize,
 }
 
 impl Thresholds {
@@ -78,6 +80,7 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     reciprocal_reuses: 8,
     half_gcd: 180,
     gcd: 500,
+    print_by_fractions: 3000,
 };
 
 #[cfg(target_arch = "x86_64")]
@@ -92,6 +95,7 @@ pub(crate) const FMA: Thresholds = Thresholds {
     reciprocal_reuses: 8,
     half_gcd: 160,
     gcd: 220,
+    print_by_fractions: 1000,
 };
 
 #[cfg(target_arch = "x86_64")]
@@ -106,6 +110,7 @@ pub(crate) const IFMA: Thresholds = Thresholds {
     reciprocal_reuses: 2,
     half_gcd: 110,
     gcd: 140,
+    print_by_fractions: 200,
 };
 
 /// Where copying the limbs out and back beats num-bigint's own loop, for long or uneven operands.
@@ -152,14 +157,15 @@ pub(crate) const ROOT_ALONE: usize = 6;
 /// The shortest piece into which an extended gcd cuts one coefficient, to find the other.
 pub(crate) const COFACTOR_PIECE: usize = 128;
 
-/// The length from which printing multiplies fractions, instead of dividing by a word many times.
-pub(crate) const PRINT_BY_FRACTIONS: usize = 40;
+/// The length from which printing divides by powers, instead of dividing by a word many times.
+pub(crate) const PRINT_BY_QUOTIENTS: usize = 26;
 
 /// The words of digits from which parsing joins halves, instead of following Horner's rule.
 pub(crate) const PARSE_BY_TREE: usize = 64;
 
 /// The most words of digits that printing and parsing convert one by one, as leaves of a tree.
-pub(crate) const PRINT_LEAF: usize = 40;
+pub(crate) const QUOTIENT_LEAF: usize = 20;
+pub(crate) const FRACTION_LEAF: usize = 40;
 pub(crate) const PARSE_LEAF: usize = 28;
 
 /// A product of at most this many words is taken one word at a time.

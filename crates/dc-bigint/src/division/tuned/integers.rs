@@ -90,7 +90,9 @@ pub(crate) fn divide_magnitudes(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) 
 #[inline(always)]
 fn truncated<N: BigInteger>(a: &N, b: &N) -> (N, N) {
     let (x, y) = (a.parts().1, b.parts().1);
-    if len(x) <= 2 && len(y) <= 2 {
+    if len(x) < len(y) {
+        (N::from_parts(false, BigUint::ZERO), a.clone())
+    } else if len(x) <= 2 {
         signed(a, b, by_words)
     } else if len(y) > 1 && copies_pay(x, y) {
         signed(a, b, by_limbs)
@@ -136,7 +138,7 @@ fn from_u128(x: u128) -> BigUint {
     u64::try_from(x).map_or_else(|_| x.into(), BigUint::from)
 }
 
-fn by_limbs(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+pub(crate) fn by_limbs(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let (whole, n) = (len(a) + 1, len(b));
     with_spare(&spare::WORK, 2 * whole, |limbs| {
         let (left, rest) = limbs.split_at_mut(whole);

@@ -8,10 +8,10 @@
 //! [`divisor`] bring num-bigint's values to them.
 
 mod divisor;
-mod integers;
-mod reciprocal;
-mod recursive;
-mod schoolbook;
+pub(crate) mod integers;
+pub(crate) mod reciprocal;
+pub(crate) mod recursive;
+pub(crate) mod schoolbook;
 
 pub use divisor::Divisor;
 pub(crate) use divisor::Normalized;
@@ -47,14 +47,26 @@ pub(crate) fn estimate(q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u
 pub(crate) fn divide_unnormalized(q: &mut [u64], a: &mut [u64], d: &mut [u64]) {
     let shift = d[d.len() - 1].leading_zeros();
     shift_left(d, shift);
+    divide_shifted(q, a, d, shift, &mut Vec::new());
+}
+
+/// The same, for a `d` that has been shifted up by `shift` bits already.
+#[inline]
+pub(crate) fn divide_shifted(
+    q: &mut [u64],
+    a: &mut [u64],
+    d: &[u64],
+    shift: u32,
+    room: &mut Vec<u64>,
+) {
     shift_left(a, shift);
     // Most often the shift has left the top limb 0. Then one comparison may save a whole row.
     let (m, n) = (q.len(), d.len());
     if a[m + n - 1] == 0 && a[m + n - 2] < d[n - 1] {
         q[m - 1] = 0;
-        divide(&mut q[..m - 1], &mut a[..m + n - 1], d, &mut Vec::new());
+        divide(&mut q[..m - 1], &mut a[..m + n - 1], d, room);
     } else {
-        divide(q, a, d, &mut Vec::new());
+        divide(q, a, d, room);
     }
     shift_right(&mut a[..n], shift);
 }

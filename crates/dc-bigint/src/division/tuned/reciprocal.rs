@@ -67,23 +67,29 @@ impl Reciprocal {
 }
 
 /// The reciprocal of precision `h`.
-///
+fn approximate(d: &[u64], h: usize) -> Vec<u64> {
+    let d = &d[d.len().saturating_sub(h + 1)..];
+    if h < NEWTON_RECIPROCAL { by_division(d, h) } else { by_newton(d, h) }
+}
+
+fn power_of_b(exponent: usize) -> Vec<u64> {
+    let mut limbs = vec![0; exponent + 1];
+    limbs[exponent] = 1;
+    limbs
+}
+
+pub(crate) fn by_division(d: &[u64], h: usize) -> Vec<u64> {
+    let mut x = vec![0; h + 1];
+    divide(&mut x, &mut power_of_b(h + d.len()), d, &mut Vec::new());
+    x
+}
+
 /// From x = Xₖ/Bᵏ and its error e = 1 − δx, Newton's step is x + xe. With 2k > h, what the step
 /// itself leaves is under 2⁻⁶⁰ units. So is the effect of cutting δ and e after h + 1 limbs, and
 /// rounding the result adds less than 1.
-fn approximate(d: &[u64], h: usize) -> Vec<u64> {
-    let d = &d[d.len().saturating_sub(h + 1)..];
+pub(crate) fn by_newton(d: &[u64], h: usize) -> Vec<u64> {
     let (m, k) = (d.len(), h / 2 + 1);
-    let power_of_b = |exponent: usize| {
-        let mut limbs = vec![0; exponent + 1];
-        limbs[exponent] = 1;
-        limbs
-    };
     let (mut x, room) = (vec![0; h + 1], &mut Vec::new());
-    if h < NEWTON_RECIPROCAL {
-        divide(&mut x, &mut power_of_b(h + m), d, room);
-        return x;
-    }
     x[h - k..].copy_from_slice(&approximate(d, k));
     let rough = Factor::new(&x[h - k..], m, h + 3);
 

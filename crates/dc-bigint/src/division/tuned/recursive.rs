@@ -8,9 +8,9 @@ use crate::thresholds::{RECIPROCAL_QUOTIENT, RECURSIVE_DIVISION, REUSED_RECIPROC
 pub(crate) const ESTIMATE_ERROR: u64 = 64;
 
 /// What the calls share. Every divisor among them has the same two top limbs.
-pub(super) struct Recursion<'r> {
-    pub(super) top: TopLimbs,
-    pub(super) room: &'r mut Vec<u64>,
+pub(crate) struct Recursion<'r> {
+    pub(crate) top: TopLimbs,
+    pub(crate) room: &'r mut Vec<u64>,
 }
 
 impl Recursion<'_> {
@@ -18,9 +18,22 @@ impl Recursion<'_> {
         let (m, n) = (q.len(), d.len());
         if let Some(block) = reciprocal_block(m, n) {
             Reciprocal::new(d, block).divide(q, a, d, self.room);
-        } else if n < RECURSIVE_DIVISION {
+        } else {
+            self.without_reciprocal(q, a, d);
+        }
+    }
+
+    pub(crate) fn without_reciprocal(&mut self, q: &mut [u64], a: &mut [u64], d: &[u64]) {
+        if d.len() < RECURSIVE_DIVISION {
             schoolbook::divide(q, a, d, self.top);
-        } else if m < n {
+        } else {
+            self.by_halves(q, a, d);
+        }
+    }
+
+    pub(crate) fn by_halves(&mut self, q: &mut [u64], a: &mut [u64], d: &[u64]) {
+        let (m, n) = (q.len(), d.len());
+        if m < n {
             self.by_top_of_divisor(q, a, d);
         } else {
             let block = m.div_ceil((2 * m / n).max(2));
@@ -74,12 +87,16 @@ impl Recursion<'_> {
 }
 
 /// How many limbs of the quotient to find at once by a reciprocal, if one pays.
-fn reciprocal_block(m: usize, n: usize) -> Option<usize> {
+pub(crate) fn reciprocal_block(m: usize, n: usize) -> Option<usize> {
     if m < RECIPROCAL_QUOTIENT || n < REUSED_RECIPROCAL || 2 * m < n {
         return None;
     }
     let Thresholds { newton_division, reciprocal_reuses, .. } = *Thresholds::current();
     let pays = m >= reciprocal_reuses * n || m.saturating_mul(n) >= newton_division.pow(2);
-    // One block more makes the reciprocal shorter, which saves more than the block costs.
-    pays.then(|| m.div_ceil((m + n / 2) / n + 1))
+    pays.then(|| block_len(m, n))
+}
+
+/// One block more makes the reciprocal shorter, which saves more than the block costs.
+pub(crate) fn block_len(m: usize, n: usize) -> usize {
+    m.div_ceil((m + n / 2) / n + 1)
 }

@@ -4,7 +4,7 @@
 use crate::natural::{TopLimbs, add, sub_mul_word, wide};
 
 /// For a `d` of two limbs or more, of which `top` are the highest.
-pub(super) fn divide(q: &mut [u64], a: &mut [u64], d: &[u64], top: TopLimbs) {
+pub(crate) fn divide(q: &mut [u64], a: &mut [u64], d: &[u64], top: TopLimbs) {
     let (m, rest) = (q.len(), &d[..d.len() - 2]);
     let k = rest.len();
     let mut upper = wide(a[m + k], a[m + k + 1]);

@@ -69,10 +69,7 @@ pub(super) fn write_all(out: &mut [u8], nodes: &mut [Vec<u64>], radix: &Radix, l
 
 fn write(out: &mut [u8], y: &mut [u64], radix: &Radix, levels: &[Level], room: &mut Vec<u64>) {
     let Some((level, levels)) = levels.split_last() else {
-        for (done, digits) in out.chunks_exact_mut(radix.word_digits).enumerate() {
-            radix.write(digits, mul_word(&mut y[done..], radix.word_base, 0));
-        }
-        return;
+        return write_leaf(out, y, radix);
     };
     let (mut second, first) = (level.split(y, room), &mut y[level.words..]);
     let (first_digits, second_digits) = out.split_at_mut(out.len() / 2);
@@ -85,4 +82,11 @@ fn write(out: &mut [u8], y: &mut [u64], radix: &Radix, levels: &[Level], room: &
         || write(first_digits, first, radix, levels, room),
         || write(second_digits, &mut second, radix, levels, &mut Vec::new()),
     );
+}
+
+/// Each product by W lifts one word of digits above the point, and the rest needs a limb less.
+pub(super) fn write_leaf(out: &mut [u8], y: &mut [u64], radix: &Radix) {
+    for (done, digits) in out.chunks_exact_mut(radix.word_digits).enumerate() {
+        radix.write(digits, mul_word(&mut y[done..], radix.word_base, 0));
+    }
 }

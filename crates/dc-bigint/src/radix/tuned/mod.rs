@@ -1,12 +1,13 @@
 //! The tuned conversions. A radix that is a power of two only regroups [`bits`]. Any other works on
 //! whole words of digits, in a balanced tree over the [`powers`] of their base W: [`parse`] joins
-//! halves, and [`print`](mod@print) splits [`fractions`].
+//! halves, and [`print`](mod@print) splits them by [`quotients`] or as [`fractions`].
 
 mod bits;
 mod fractions;
-mod parse;
+pub(crate) mod parse;
 mod powers;
-mod print;
+pub(crate) mod print;
+pub(crate) mod quotients;
 
 use super::text;
 use crate::natural::len;

@@ -19,13 +19,13 @@ pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
         if words < PARSE_BY_TREE {
             horner(out, digits, radix)
         } else {
-            tree(out, digits, radix)
+            tree(out, digits, radix, PARSE_LEAF)
         }
         to_biguint(out)
     })
 }
 
-fn horner(out: &mut [u64], digits: &[u8], radix: &Radix) {
+pub(crate) fn horner(out: &mut [u64], digits: &[u8], radix: &Radix) {
     let (first, rest) = digits.split_at(digits.len() - (out.len() - 1) * radix.word_digits);
     out[0] = radix.read(first);
     for (done, word) in (1..out.len()).zip(rest.chunks(radix.word_digits)) {
@@ -33,8 +33,8 @@ fn horner(out: &mut [u64], digits: &[u8], radix: &Radix) {
     }
 }
 
-fn tree(out: &mut [u64], digits: &[u8], radix: &Radix) {
-    let mut powers = powers::for_tree(radix, out.len(), PARSE_LEAF);
+pub(crate) fn tree(out: &mut [u64], digits: &[u8], radix: &Radix, longest_leaf: usize) {
+    let mut powers = powers::for_tree(radix, out.len(), longest_leaf);
     let top = powers.pop().expect("a tree has a level");
     let room = &mut Vec::new();
     let levels: Vec<Level> = powers.into_iter().map(Level::new).collect();

@@ -1,23 +1,33 @@
-//! Printing: a short number by repeated division, and a long one by way of [`fractions`].
+//! Printing: a short number by repeated division, a longer one by a tree of [`quotients`], and a
+//! long one by way of [`fractions`].
 //!
-//! One reciprocal, of the power that splits the digits in half, serves three times: to divide by
-//! that power, and then to turn the quotient and the remainder into fractions of it.
+//! For those, one reciprocal, of the power that splits the digits in half, serves three times: to
+//! divide by that power, and then to turn the quotient and the remainder into fractions of it.
 
 use num_bigint::BigUint;
 
 use super::fractions::{self, Level};
 use super::powers::{self, Power};
+use super::quotients;
 use crate::division::tuned::Reciprocal;
 use crate::natural::{extract, len, load, shift_left, shift_right, trimmed};
 use crate::radix::digits::Radix;
-use crate::thresholds::{PARALLEL_LIMBS, PRINT_BY_FRACTIONS, PRINT_LEAF};
+use crate::thresholds::{
+    FRACTION_LEAF, PARALLEL_LIMBS, PRINT_BY_QUOTIENTS, QUOTIENT_LEAF, Thresholds,
+};
 
 pub(super) fn print(a: &BigUint, radix: &Radix) -> Vec<u8> {
-    if len(a) < PRINT_BY_FRACTIONS { by_division(a, radix) } else { by_fractions(a, radix) }
+    if len(a) < PRINT_BY_QUOTIENTS {
+        by_division(a, radix, &mut [0; PRINT_BY_QUOTIENTS])
+    } else if len(a) < Thresholds::current().print_by_fractions {
+        quotients::print(a, radix, QUOTIENT_LEAF)
+    } else {
+        by_fractions(a, radix, FRACTION_LEAF)
+    }
 }
 
-fn by_division(a: &BigUint, radix: &Radix) -> Vec<u8> {
-    let mut room = [0; PRINT_BY_FRACTIONS];
+#[inline]
+pub(crate) fn by_division(a: &BigUint, radix: &Radix, room: &mut [u64]) -> Vec<u8> {
     let mut limbs = &mut room[..len(a)];
     load(limbs, a);
     let mut digits = vec![b'0'; radix.words_for(a.bits()) * radix.word_digits];
@@ -32,8 +42,8 @@ fn by_division(a: &BigUint, radix: &Radix) -> Vec<u8> {
     digits
 }
 
-fn by_fractions(a: &BigUint, radix: &Radix) -> Vec<u8> {
-    let mut powers = powers::for_tree(radix, radix.words_for(a.bits()), PRINT_LEAF);
+pub(crate) fn by_fractions(a: &BigUint, radix: &Radix, longest_leaf: usize) -> Vec<u8> {
+    let mut powers = powers::for_tree(radix, radix.words_for(a.bits()), longest_leaf);
     let top = powers.pop().expect("a tree has a level");
     let words = 2 * top.words;
     let mut nodes = Vec::from(halves(a, top));
