@@ -3,7 +3,7 @@
 
 mod factor;
 mod linear;
-mod rows;
+pub(crate) mod rows;
 mod word;
 
 pub(crate) use factor::Factor;

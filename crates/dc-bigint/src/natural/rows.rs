@@ -10,10 +10,19 @@ type Row<'a> = [&'a [u64]; 2];
 /// limb more than an entry of `rows` and one of `matrix` together.
 pub(crate) fn mul_rows(rows: &[Row<'_>], matrix: [Row<'_>; 2]) -> (Vec<u64>, usize) {
     let (left, right) = (rows[0][0].len(), matrix[0][0].len());
+    let transforms = left.min(right) >= Thresholds::current().matrix_transform
+        && ((left + right) as u64) < dc_ntt::MAX_PRODUCT_LIMBS;
+    mul_rows_by(transforms, rows, matrix)
+}
+
+pub(crate) fn mul_rows_by(
+    transforms: bool,
+    rows: &[Row<'_>],
+    matrix: [Row<'_>; 2],
+) -> (Vec<u64>, usize) {
+    let (left, right) = (rows[0][0].len(), matrix[0][0].len());
     let len = left + right + 1;
     let mut out = vec![0; 2 * rows.len() * len];
-    let transforms = left.min(right) >= Thresholds::current().matrix_transform
-        && len as u64 <= dc_ntt::MAX_PRODUCT_LIMBS;
     if !transforms {
         directly(&mut out, len, rows, matrix);
     } else if left < 3 * right {

@@ -31,6 +31,11 @@ pub(crate) fn pow_magnitude(base: &BigUint, exponent: u64) -> BigUint {
     if base.bits().max(1).saturating_mul(exponent) < TUNED_POWER_BITS || exponent == 1 {
         return base.pow(exponent as u32);
     }
+    by_squaring(base, exponent)
+}
+
+/// For an `exponent` that is not 0.
+pub(crate) fn by_squaring(base: &BigUint, exponent: u64) -> BigUint {
     let twos = base.trailing_zeros().unwrap_or(0);
     let odd = (base >> twos).to_u64_digits();
     let mut power = odd.clone();

@@ -32,6 +32,10 @@ pub(super) fn of_words(words: &[u64]) -> Vec<u64> {
     if words.len() <= PRODUCT_LEAF {
         return product_of_words(words.iter().copied());
     }
+    by_halves(words)
+}
+
+pub(crate) fn by_halves(words: &[u64]) -> Vec<u64> {
     let (left, right) = words.split_at(words.len() / 2);
     let (left, right) = threads::join(words.len(), || of_words(left), || of_words(right));
     natural::product(&left, &right)

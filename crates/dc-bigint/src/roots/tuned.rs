@@ -69,13 +69,18 @@ fn root_and_remainder(a: &BigUint) -> (BigUint, BigUint) {
 }
 
 fn root(a: &BigUint) -> BigUint {
-    if len(a) < 2 * ROOT_ALONE {
-        return with_normalized(a, 0, |s, left, shift, work| {
-            work.root(s, left);
-            shift_right(s, shift);
-            to_biguint(s)
-        });
-    }
+    if len(a) < 2 * ROOT_ALONE { by_remainder(a) } else { by_estimate(a) }
+}
+
+pub(crate) fn by_remainder(a: &BigUint) -> BigUint {
+    with_normalized(a, 0, |s, left, shift, work| {
+        work.root(s, left);
+        shift_right(s, shift);
+        to_biguint(s)
+    })
+}
+
+pub(crate) fn by_estimate(a: &BigUint) -> BigUint {
     // With a limb after the point, an estimate leaves doubt only if that limb is close to 0.
     let (upper, certain) = with_normalized(a, 1, |s, left, shift, work| {
         work.estimate(s, left);

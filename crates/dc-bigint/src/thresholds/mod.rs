@@ -4,6 +4,9 @@
 //! random operands, at sizes an eighth apart. Where the times weave, the middle of that range is used.
 //! Those above multiplication have the least geometric mean of times over sizes around them.
 
+#[cfg(test)]
+mod tune;
+
 use crate::kernels::{Kernels, with_kernels};
 
 /// The shapes at which a method starts to repay a cost that is linear in both lengths. They lie on

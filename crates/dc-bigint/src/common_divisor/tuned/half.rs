@@ -10,19 +10,20 @@ use crate::thresholds::Thresholds;
 /// Takes the steps that follow from all but the lowest `ignored` limbs, and returns their matrix,
 /// with entries of one length, if there were any.
 pub(super) fn by_top(pair: &mut Pair<'_>, ignored: usize) -> Option<Matrix> {
-    let mut steps = halve(&mut Pair::new(&mut pair.a[ignored..], &mut pair.b[ignored..]))?;
+    let mut top = Pair::new(&mut pair.a[ignored..], &mut pair.b[ignored..]);
+    let recurses = top.len() >= Thresholds::current().half_gcd;
+    let mut steps = halve(&mut top, recurses)?;
     row::evened(&mut steps);
     catch_up(pair, ignored, &steps);
     Some(steps)
 }
 
 /// Takes all the steps that keep both numbers above half their length.
-fn halve(pair: &mut Pair<'_>) -> Option<Matrix> {
+pub(crate) fn halve(pair: &mut Pair<'_>, recurses: bool) -> Option<Matrix> {
     let (n, kept) = (pair.len(), pair.len() / 2 + 1);
     if trimmed(pair.a).len().min(trimmed(pair.b).len()) <= kept {
         return None;
     }
-    let recurses = n >= Thresholds::current().half_gcd;
     let first = if recurses { by_top(pair, n / 2) } else { None };
     let mut any = first.is_some();
     let mut steps = first.unwrap_or_else(|| [0, 1].map(|index| Row::unit(index, n / 2)));

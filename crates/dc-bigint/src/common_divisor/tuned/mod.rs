@@ -3,9 +3,9 @@
 //! Steps are recorded in as many [`row`]s of their matrix as the caller needs: none for a gcd, one
 //! for a cofactor, and both within the half-gcd.
 
-mod half;
+pub(crate) mod half;
 mod integers;
-mod pair;
+pub(crate) mod pair;
 mod row;
 mod words;
 
@@ -18,7 +18,11 @@ use crate::thresholds::Thresholds;
 
 /// Takes steps until the smaller number has at most `limbs` limbs.
 fn reduce(pair: &mut Pair<'_>, limbs: usize, rows: &mut [Row]) {
-    let recursive = Thresholds::current().gcd;
+    reduce_with(Thresholds::current().gcd, pair, limbs, rows);
+}
+
+/// The same, by the half-gcd while the pair has `recursive` limbs.
+pub(crate) fn reduce_with(recursive: usize, pair: &mut Pair<'_>, limbs: usize, rows: &mut [Row]) {
     while trimmed(pair.a).len().min(trimmed(pair.b).len()) > limbs {
         let progress = if pair.len() >= recursive {
             // A third takes about as long as a half would, in less memory.

@@ -10,13 +10,13 @@ use crate::natural::{compare, decrement, increment, trimmed, wide};
 
 /// Two numbers of one length, which is the least that holds both. As they shrink, the limbs that
 /// they leave behind are 0.
-pub(super) struct Pair<'a> {
+pub(crate) struct Pair<'a> {
     pub(super) a: &'a mut [u64],
     pub(super) b: &'a mut [u64],
 }
 
 impl<'a> Pair<'a> {
-    pub(super) fn new(a: &'a mut [u64], b: &'a mut [u64]) -> Self {
+    pub(crate) fn new(a: &'a mut [u64], b: &'a mut [u64]) -> Self {
         let mut pair = Self { a, b };
         pair.trim();
         pair

@@ -3,7 +3,7 @@
 use crate::natural::{add, mul_rows, product, trimmed};
 
 /// Two numbers of one length.
-pub(super) struct Row(pub(super) [Vec<u64>; 2]);
+pub(crate) struct Row(pub(super) [Vec<u64>; 2]);
 
 pub(super) type Matrix = [Row; 2];
 
