@@ -27,6 +27,13 @@ pub fn integer_key(x: i64) -> u64 {
     x.cast_unsigned() ^ 1 << 63
 }
 
+/// [`float_key`] in 32 bits.
+#[inline]
+fn single_key(x: f32) -> u64 {
+    let bits = (x + 0.0).to_bits();
+    (bits ^ ((bits.cast_signed() >> 31).cast_unsigned() | 1 << 31)).into()
+}
+
 /// A type that a column of observations can hold: `f64`, `f32`, `i64`, `i32`, `u64` or `u32`.
 ///
 /// It is sealed.
@@ -36,6 +43,7 @@ pub(crate) use sealed::Sealed;
 
 mod sealed {
     pub trait Sealed {
+        /// Orders as the numbers do, and has no more bits than they have.
         fn key(&self) -> u64;
         fn is_finite_number(&self) -> bool;
     }
@@ -59,6 +67,8 @@ macro_rules! numbers {
     )+};
 }
 
-numbers!(f64, f32 => float_key, f64::is_finite);
-numbers!(i64, i32 => integer_key, |_: i64| true);
+numbers!(f64 => float_key, f64::is_finite);
+numbers!(f32 => single_key, f32::is_finite);
+numbers!(i64 => integer_key, |_: i64| true);
+numbers!(i32 => |x: i32| u64::from(x.abs_diff(i32::MIN)), |_: i32| true);
 numbers!(u64, u32 => std::convert::identity, |_: u64| true);

@@ -11,7 +11,7 @@
 
 mod heapify;
 mod insertion;
-mod tuned;
+pub(crate) mod tuned;
 
 use dc_traits::{Algorithm, Unmetered};
 pub use heapify::{HEAPIFY, heapify};

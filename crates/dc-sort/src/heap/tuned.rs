@@ -19,20 +19,22 @@ use crate::thresholds::HEAP_BLOCK_LEVELS;
 /// ```
 pub fn build_heap_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     if items.len() > 1 {
-        build(items, 0, items.len().ilog2(), &mut compare);
+        build(items, 0, items.len().ilog2(), HEAP_BLOCK_LEVELS, &mut compare);
     }
 }
 
-/// Makes a heap of the subtree at `root`, which has at most `height` levels below it.
-fn build<T>(
+/// Makes a heap of the subtree at `root`, which has at most `height` levels below it. One of up
+/// to `block` levels fits in the cache.
+pub(crate) fn build<T>(
     items: &mut [T],
     root: usize,
     height: u32,
+    block: u32,
     compare: &mut impl FnMut(&T, &T) -> Ordering,
 ) {
-    if height > HEAP_BLOCK_LEVELS {
-        build(items, 2 * root + 1, height - 1, compare);
-        build(items, 2 * root + 2, height - 1, compare);
+    if height > block {
+        build(items, 2 * root + 1, height - 1, block, compare);
+        build(items, 2 * root + 2, height - 1, block, compare);
         return sift_down(items, root, compare);
     }
     for depth in (0..height).rev() {

@@ -22,7 +22,7 @@ pub use merge_count::{MERGE_COUNT, merge_count};
 pub(crate) use permutation::count_in_permutation;
 
 use crate::method::define_method;
-use crate::thresholds::ALL_PAIRS;
+use crate::thresholds::{ALL_PAIRS, ALL_WORD_PAIRS};
 use crate::{MAX_LEN, buffer, sort_by_word, threads};
 
 const AUTO: Algorithm = Algorithm::new("inversions", "auto")
@@ -88,9 +88,17 @@ pub fn count_inversions_by<T>(items: &[T], mut compare: impl FnMut(&T, &T) -> Or
 /// assert_eq!(count_inversions_by_word(&[2.5, 0.0, -0.0], |&x| float_key(x)), 2);
 /// ```
 pub fn count_inversions_by_word<T: Sync>(items: &[T], key: impl Fn(&T) -> u64 + Sync) -> u64 {
-    if items.len() <= ALL_PAIRS {
-        return brute_force(items, |a, b| key(a).cmp(&key(b)), &mut Unmetered);
+    if items.len() <= ALL_WORD_PAIRS {
+        return count_in_all_pairs(items, key);
     }
+    count_by_sorting(items, key)
+}
+
+pub(crate) fn count_in_all_pairs<T>(items: &[T], key: impl Fn(&T) -> u64) -> u64 {
+    brute_force(&Vec::from_iter(items.iter().map(key)), u64::cmp, &mut Unmetered)
+}
+
+pub(crate) fn count_by_sorting<T: Sync>(items: &[T], key: impl Fn(&T) -> u64 + Sync) -> u64 {
     count_in_keys(&mut buffer::collect(checked_len(items) as usize, |range| {
         range.map(|position| Keyed { key: key(&items[position]), position: position as u32 })
     }))

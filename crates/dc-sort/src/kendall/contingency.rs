@@ -4,67 +4,30 @@
 //! cell is discordant with all that lie above it and to its right.
 
 use super::pairs::{Pairs, Ties, pairs_of};
+use super::values::Values;
 use crate::threads;
 use crate::thresholds::FEW_VALUES;
 
-/// So many that a key is nearly always found in the first one tried.
-const SLOTS: usize = 16 * FEW_VALUES;
-
-/// The pairs of `observation(0)` to `observation(len − 1)`, unless a column has too many values.
-pub(super) fn count_if_few(
+/// The pairs of `observation(0)` to `observation(len − 1)`, unless a column has more than `most`
+/// values, which is no more than `FEW_VALUES`.
+pub(crate) fn count_if_few(
     len: usize,
+    most: usize,
     observation: impl Fn(usize) -> [u64; 2] + Sync,
 ) -> Option<Pairs> {
     // Most columns show at once that they have too many.
-    let mut probes = [Values::new(), Values::new()];
-    for [x, y] in (0..len.min(2 * FEW_VALUES)).map(&observation) {
+    let mut probes = [Values::new(most), Values::new(most)];
+    for [x, y] in (0..len.min(2 * most)).map(&observation) {
         probes[0].number(x).and(probes[1].number(y))?;
     }
     let share = len.div_ceil(threads::available_for(len));
     let tables = threads::map((0..len).step_by(share).collect(), |start| {
-        let mut table = Table::new();
+        let mut table = Table::new(most);
         (start..len.min(start + share)).try_for_each(|i| table.add(observation(i), 1))?;
         Some(table)
     });
     let whole = tables.into_iter().reduce(|whole, part| whole?.joined(&part?));
     whole.flatten().map(|table| table.pairs(len))
-}
-
-/// Numbers the distinct keys of a column in the order in which they come.
-struct Values {
-    keys: Vec<u64>,
-    /// A hash table of those numbers.
-    slots: [u16; SLOTS],
-}
-
-impl Values {
-    const VACANT: u16 = u16::MAX;
-
-    fn new() -> Self {
-        Self { keys: Vec::new(), slots: [Self::VACANT; SLOTS] }
-    }
-
-    #[inline]
-    fn number(&mut self, key: u64) -> Option<usize> {
-        let hash = (key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut slot = (hash >> (64 - SLOTS.ilog2())) as usize;
-        while let Some(&known) = self.keys.get(usize::from(self.slots[slot])) {
-            if known == key {
-                return Some(self.slots[slot].into());
-            }
-            slot = (slot + 1) % SLOTS;
-        }
-        let number = Some(self.keys.len()).filter(|&number| number < FEW_VALUES)?;
-        self.slots[slot] = number as u16;
-        self.keys.push(key);
-        Some(number)
-    }
-
-    fn ascending(&self) -> Vec<usize> {
-        let mut numbers: Vec<_> = (0..self.keys.len()).collect();
-        numbers.sort_unstable_by_key(|&number| self.keys[number]);
-        numbers
-    }
 }
 
 struct Table {
@@ -74,13 +37,14 @@ struct Table {
 }
 
 impl Table {
-    fn new() -> Self {
-        Self { values: [Values::new(), Values::new()], counts: Vec::new() }
+    fn new(most: usize) -> Self {
+        Self { values: [Values::new(most), Values::new(most)], counts: Vec::new() }
     }
 
     #[inline]
     fn add(&mut self, [x, y]: [u64; 2], count: u32) -> Option<()> {
         let (row, column) = (self.values[0].number(x)?, self.values[1].number(y)?);
+        let (row, column) = (usize::from(row), usize::from(column));
         if row == self.counts.len() {
             self.counts.push([0; FEW_VALUES]);
         }

@@ -22,11 +22,14 @@
 //! approximation, with Kendall's variance for ties and no continuity correction.
 
 mod brute_force;
-mod contingency;
+pub(crate) mod contingency;
+pub(crate) mod counting;
 mod knight;
 mod p_value;
 mod pairs;
+pub(crate) mod sorted;
 mod tuned;
+mod values;
 
 pub use brute_force::{BRUTE_FORCE, brute_force};
 use dc_traits::{Algorithm, Unmetered};

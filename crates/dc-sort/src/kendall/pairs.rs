@@ -51,6 +51,16 @@ impl Ties {
     }
 }
 
+/// The pairs within the runs of equal `items`. It does not branch, since runs are often short.
+pub(super) fn equal_pairs<T: PartialEq>(items: &[T]) -> u64 {
+    let (mut pairs, mut earlier) = (0, 0);
+    for [previous, item] in items.array_windows() {
+        earlier = std::hint::select_unpredictable(previous == item, earlier + 1, 0);
+        pairs += earlier;
+    }
+    pairs
+}
+
 pub(super) fn pairs_of(len: u64) -> u64 {
     len * len.saturating_sub(1) / 2
 }

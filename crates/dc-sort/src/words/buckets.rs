@@ -2,13 +2,13 @@
 
 use std::slice::IterMut;
 
-use super::digits::{self, Counters};
+use super::digits;
 use super::spread::Spread;
 use crate::threads;
-use crate::thresholds::{BUCKET_SORT, LONG_BUCKET};
+use crate::thresholds::{BUCKET, BUCKET_SORT, LONG_BUCKET, MAX_BUCKETS};
 
 /// Clusters within clusters defeat a sample. After this many, digits take over at any size.
-const MAX_DEALS: u32 = 3;
+pub(crate) const MAX_DEALS: u32 = 3;
 
 /// `spare` is as long as `items`, and holds the same already if `is_copied`.
 pub(super) fn sort<T: Copy + Send + Sync>(
@@ -18,21 +18,28 @@ pub(super) fn sort<T: Copy + Send + Sync>(
     key: &(impl Fn(&T) -> u64 + Sync),
 ) {
     if items.len() < BUCKET_SORT {
-        digits::sort(items, spare, &mut Counters::new(), key);
+        digits::sort(items, spare, key);
     } else {
-        deal_and_sort(items, spare, is_copied, key, MAX_DEALS);
+        let buckets = count_for(items.len(), BUCKET, MAX_BUCKETS);
+        deal_and_sort(items, spare, is_copied, key, buckets, MAX_DEALS);
     }
 }
 
-fn deal_and_sort<T: Copy + Send + Sync>(
+/// How many buckets of at most about `size` items `len` of them need, up to the `most`.
+pub(crate) fn count_for(len: usize, size: usize, most: usize) -> usize {
+    (len / size).next_power_of_two().min(most)
+}
+
+pub(crate) fn deal_and_sort<T: Copy + Send + Sync>(
     items: &mut [T],
     spare: &mut [T],
     is_copied: bool,
     key: &(impl Fn(&T) -> u64 + Sync),
+    buckets: usize,
     deals: u32,
 ) {
     let workers = threads::available_for(items.len());
-    let spread = Spread::of(items, key);
+    let spread = Spread::of(items, key, buckets);
     let share = items.len().div_ceil(workers);
     let hands = items.chunks(share).zip(spare.chunks_mut(share)).collect();
     let counts = threads::map(hands, |(hand, copy)| {
@@ -49,14 +56,14 @@ fn deal_and_sort<T: Copy + Send + Sync>(
     let sizes: Vec<usize> = (0..spread.buckets).map(size_of).collect();
     let batches = if workers == 1 { 1 } else { 8 * workers };
     threads::map(batches_of(items, spare, &sizes, batches), |(mut items, spare, sizes)| {
-        let mut counters = Counters::new();
         for &size in sizes {
             // Each bucket works in the same room, which so stays in the cache.
             let (bucket, spare) = (take(&mut items, size), &mut spare[..size]);
             if size <= LONG_BUCKET || deals == 1 {
-                digits::sort(bucket, spare, &mut counters, key);
+                digits::sort(bucket, spare, key);
             } else if !bucket.is_sorted_by_key(key) {
-                deal_and_sort(bucket, spare, false, key, deals - 1);
+                let buckets = count_for(size, BUCKET, MAX_BUCKETS);
+                deal_and_sort(bucket, spare, false, key, buckets, deals - 1);
             }
         }
     });

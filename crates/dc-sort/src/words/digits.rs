@@ -7,28 +7,17 @@
 use super::spread::Range;
 use crate::thresholds::COMPARISON_SORT;
 
-const MAX_DIGIT_BITS: u32 = 11;
-const MAX_RADIX: usize = 1 << MAX_DIGIT_BITS;
-
-/// One counter for each value of the low digit and of the high one.
-pub(super) struct Counters([[u32; MAX_RADIX]; 2]);
-
-impl Counters {
-    pub(super) fn new() -> Self {
-        Self([[0; MAX_RADIX]; 2])
+/// `spare` is at least as long as `items`.
+pub(super) fn sort<T: Copy>(items: &mut [T], spare: &mut [T], key: &impl Fn(&T) -> u64) {
+    if items.len() <= COMPARISON_SORT || u32::try_from(items.len()).is_err() {
+        items.sort_by_key(key);
+    } else {
+        sort_long(items, spare, key);
     }
 }
 
-/// `spare` is at least as long as `items`.
-pub(super) fn sort<T: Copy>(
-    items: &mut [T],
-    spare: &mut [T],
-    counters: &mut Counters,
-    key: &impl Fn(&T) -> u64,
-) {
-    if items.len() <= COMPARISON_SORT || u32::try_from(items.len()).is_err() {
-        return items.sort_by_key(key);
-    }
+/// For 1 to 2³² − 1 items.
+pub(crate) fn sort_long<T: Copy>(items: &mut [T], spare: &mut [T], key: &impl Fn(&T) -> u64) {
     let range = Range::of(items, key);
     if range.width == 0 {
         return;
@@ -36,9 +25,9 @@ pub(super) fn sort<T: Copy>(
     let fraction = move |item: &T| range.fraction(key(item));
     let room = &mut spare[..items.len()];
     let bits = match (items.len(), range.width) {
-        (..512, _) | (_, ..0x4000) => sort_by_two_digits::<T, 7>(items, room, counters, fraction),
-        (..4096, _) => sort_by_two_digits::<T, 9>(items, room, counters, fraction),
-        _ => sort_by_two_digits::<T, MAX_DIGIT_BITS>(items, room, counters, fraction),
+        (..512, _) | (_, ..0x4000) => sort_by_two_digits::<T, 128>(items, room, fraction),
+        (..4096, _) => sort_by_two_digits::<T, 512>(items, room, fraction),
+        _ => sort_by_two_digits::<T, 2048>(items, room, fraction),
     };
     let leading = |item: &T| fraction(item) >> (64 - bits);
 
@@ -51,42 +40,39 @@ pub(super) fn sort<T: Copy>(
         next = before.len() + after.iter().take_while(is_tied).count();
         match &mut items[start..next] {
             [first, second] => std::mem::swap(first, second),
-            run => sort(run, spare, counters, key),
+            run => sort(run, spare, key),
         }
     }
 }
 
 /// Sorts by the second digit of `fraction`, then by the first. Returns the bits in the two.
 #[inline(never)]
-fn sort_by_two_digits<T: Copy, const BITS: u32>(
+fn sort_by_two_digits<T: Copy, const RADIX: usize>(
     items: &mut [T],
     spare: &mut [T],
-    Counters([lows, highs]): &mut Counters,
     fraction: impl Fn(&T) -> u64 + Copy,
 ) -> u32 {
-    let mask = (1 << BITS) - 1;
-    let low = move |item: &T| (fraction(item) >> (64 - 2 * BITS)) as usize & mask;
-    let high = move |item: &T| (fraction(item) >> (64 - BITS)) as usize;
-    lows[..=mask].fill(0);
-    highs[..=mask].fill(0);
+    let low = move |item: &T| (fraction(item) >> (64 - 2 * RADIX.ilog2())) as usize % RADIX;
+    let high = move |item: &T| (fraction(item) >> (64 - RADIX.ilog2())) as usize;
+    let (mut lows, mut highs) = ([0_u32; RADIX], [0_u32; RADIX]);
     for item in &*items {
         lows[low(item)] += 1;
         highs[high(item)] += 1;
     }
     let mut starts = (0, 0);
-    for (low, high) in lows[..=mask].iter_mut().zip(&mut highs[..=mask]) {
+    for (low, high) in lows.iter_mut().zip(&mut highs) {
         (*low, *high, starts) = (starts.0, starts.1, (starts.0 + *low, starts.1 + *high));
     }
-    scatter(items, spare, lows, low);
-    scatter(spare, items, highs, high);
-    2 * BITS
+    scatter(items, spare, &mut lows, low);
+    scatter(spare, items, &mut highs, high);
+    2 * RADIX.ilog2()
 }
 
 #[inline]
-fn scatter<T: Copy>(
+fn scatter<T: Copy, const RADIX: usize>(
     from: &[T],
     to: &mut [T],
-    starts: &mut [u32; MAX_RADIX],
+    starts: &mut [u32; RADIX],
     digit: impl Fn(&T) -> usize,
 ) {
     for item in from {

@@ -4,8 +4,8 @@
 //! fit in the cache (`buckets`), and two more order each bucket by its keys' leading digits
 //! (`digits`). Only the few items that agree in those are ever compared.
 
-mod buckets;
-mod digits;
+pub(crate) mod buckets;
+pub(crate) mod digits;
 mod spread;
 
 use crate::buffer;
@@ -14,8 +14,8 @@ use crate::thresholds::COMPARISON_SORT;
 /// Sorts `items` by `key`, keeping those with equal keys in their order.
 ///
 /// It takes O(n) time for any keys, and one pass if they are in order already. It uses the caller's
-/// rayon pool, and room for one copy of the items and 150 KiB of tables for each thread. `key` is called several times for each, so it
-/// should be cheap.
+/// rayon pool, and room for one copy of the items and 150 KiB of tables for each thread. `key` is
+/// called several times for each item, so it should be cheap.
 ///
 /// # Panics
 ///

@@ -7,8 +7,6 @@
 
 use std::hint::black_box;
 
-use crate::thresholds::{BUCKET, MAX_BUCKETS};
-
 const CELL_BITS: u32 = 12;
 const CELLS: usize = 1 << CELL_BITS;
 const MAX_SAMPLE: usize = 1 << 13;
@@ -64,19 +62,18 @@ impl Range {
 }
 
 impl Spread {
-    /// For at least twice `BUCKET` items.
-    pub(super) fn of<T>(items: &[T], key: &impl Fn(&T) -> u64) -> Self {
+    /// For at least 32 items, and a power of two of `buckets`.
+    pub(super) fn of<T>(items: &[T], key: &impl Fn(&T) -> u64, buckets: usize) -> Self {
         let size = (items.len() / 32).next_power_of_two().min(MAX_SAMPLE);
         let stride = items.len() / size;
         // An irregular place in each stride keeps a periodic input from showing only one phase.
         let jitter = |i: usize| (i as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
         let place = |i: usize| i * stride + ((jitter(i) * stride as u64) >> 16) as usize;
-        Self::of_sample(&(0..size).map(|i| key(&items[place(i)])).collect::<Vec<_>>(), items.len())
+        Self::of_sample(&(0..size).map(|i| key(&items[place(i)])).collect::<Vec<_>>(), buckets)
     }
 
-    fn of_sample(sample: &[u64], len: usize) -> Self {
+    fn of_sample(sample: &[u64], buckets: usize) -> Self {
         let range = Range::of(sample, |&key| key);
-        let buckets = (len / BUCKET).next_power_of_two().min(MAX_BUCKETS);
         let weight = ((buckets << RANK_BITS) / sample.len()) as u32;
         let mut cells = Box::new([[0; 2]; CELLS]);
         for &key in sample {

@@ -7,7 +7,7 @@ use crate::keys::{LARGE_SIZES, all_shapes, at_each_level, on_each_pool};
 
 #[test]
 fn every_method_counts_the_swaps_of_bubble_sort() {
-    for (shape, keys) in (0..140).flat_map(all_shapes) {
+    for (shape, keys) in (0..140).chain([170, 171]).flat_map(all_shapes) {
         let (mut bubbled, mut swaps) = (keys.clone(), 0);
         for i in (0..keys.len()).rev().flat_map(|end| 0..end) {
             if bubbled[i] > bubbled[i + 1] {

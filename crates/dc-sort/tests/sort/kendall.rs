@@ -11,7 +11,7 @@ fn assert_close(found: f64, expected: f64) {
 
 #[test]
 fn every_method_counts_the_same_pairs_and_ties() {
-    for len in (0..40).chain([64, 65, 66, 300]) {
+    for len in (0..43).chain([127, 128, 300]) {
         let columns: Vec<_> = all_shapes(len).collect();
         for ((first, x), (second, y)) in
             columns.iter().flat_map(|x| columns.iter().map(move |y| (x, y)))
@@ -20,6 +20,22 @@ fn every_method_counts_the_same_pairs_and_ties() {
             assert_eq!(knight(x, y, &mut Sequential), expected, "{len}: {first}, {second}");
             assert_eq!(count_pairs(x, y), expected, "{len}: {first}, {second}");
             assert_eq!(count_pairs_by_word(x, y, |&key| key), expected, "{len}: {first}, {second}");
+        }
+    }
+}
+
+#[test]
+fn columns_of_32_bits_count_as_their_doubles_do() {
+    for len in [37, 300, 40_000] {
+        let columns: Vec<_> = all_shapes(len).collect();
+        for ((name, x), (_, y)) in columns.iter().zip(columns.iter().cycle().skip(4)) {
+            let x = Vec::from_iter(x.iter().map(|&word| (word ^ word >> 32) as i32));
+            let single = |&word: &u64| (word / 2) as f32 * [1e-30, -1e-30][word as usize % 2];
+            let y = Vec::from_iter(y.iter().map(single));
+            let doubles: (Vec<f64>, Vec<f64>) =
+                x.iter().zip(&y).map(|(&x, &y)| (f64::from(x), f64::from(y))).unzip();
+            let expected = knight(&doubles.0, &doubles.1, &mut Sequential);
+            on_each_pool(|| assert_eq!(count_pairs(&x, &y), expected, "{len}: {name}"));
         }
     }
 }
@@ -35,7 +51,7 @@ fn large_counts_match_knights_on_any_number_of_threads() {
 
 #[test]
 fn few_distinct_values_give_the_same_counts_on_both_sides_of_the_limit() {
-    for len in [2047, 2048, 70_001] {
+    for len in [16_383, 16_384, 70_001] {
         let (_, random) = all_shapes(len).next().unwrap();
         let scattered = |values: u64| {
             Vec::from_iter(random.iter().map(|word| (word % values).wrapping_mul(!0 / 999)))
@@ -53,6 +69,25 @@ fn few_distinct_values_give_the_same_counts_on_both_sides_of_the_limit() {
         for (x, y) in columns.iter().flat_map(|x| columns.iter().map(move |y| (x, y))) {
             let expected = knight(x, y, &mut Sequential);
             on_each_pool(|| assert_eq!(count_pairs(x, y), expected, "{len}"));
+        }
+    }
+}
+
+#[test]
+fn repeated_values_give_the_same_counts_on_both_sides_of_the_limit() {
+    for (len, most) in [(4000, 500), (270_000, 32_768)] {
+        let (_, random) = all_shapes(len).next().unwrap();
+        // Every value occurs, and the first one twice at once.
+        let column = |values: u64, shift: u32| {
+            let value = |(word, i): (&u64, u64)| {
+                (if i <= values { i.saturating_sub(1) } else { word >> shift }) % values
+            };
+            Vec::from_iter(random.iter().zip(0..).map(value).map(|v| v.wrapping_mul(!0 / 999)))
+        };
+        for (in_x, in_y) in [(most, most), (most + 1, most), (3, most), (3, most + 1)] {
+            let (x, y) = (column(in_x, 0), column(in_y, 32));
+            let expected = knight(&x, &y, &mut Sequential);
+            on_each_pool(|| assert_eq!(count_pairs(&x, &y), expected, "{in_x}, {in_y}"));
         }
     }
 }

@@ -29,8 +29,8 @@ const SHAPES: [(&str, Shape); 15] = [
 ];
 
 /// Both sides of each size at which the tuned code changes course.
-pub(crate) const LARGE_SIZES: [usize; 12] =
-    [511, 512, 1024, 1025, 4095, 4096, 16_384, 16_385, 32_767, 32_768, 32_769, 140_001];
+pub(crate) const LARGE_SIZES: [usize; 11] =
+    [511, 512, 1024, 1025, 4095, 4096, 23_999, 24_000, 32_767, 32_768, 270_001];
 
 pub(crate) fn all_shapes(len: usize) -> impl Iterator<Item = (&'static str, Vec<u64>)> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(len as u64);
