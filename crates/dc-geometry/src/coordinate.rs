@@ -8,14 +8,19 @@ use crate::predicates::dyadic::{Difference, Dyadic};
 pub trait Coordinate: Exact {}
 
 /// What the predicates and sorts need of a number. It is not exported, which seals [`Coordinate`].
-pub trait Exact: Copy + PartialOrd + Debug + From<i16> + Send + Sync + 'static {
+pub trait Exact: dc_sort::Number + PartialOrd + Debug + From<i16> + 'static {
     /// Whether this is neither NaN nor infinite.
     #[doc(hidden)]
     fn is_number(self) -> bool;
 
-    /// A word that sorts as the number does.
+    /// A word that sorts as the number does, and has no more bits.
     #[doc(hidden)]
     fn sort_key(self) -> u64;
+
+    /// A word that never falls as the number rises. Numbers whose keys are a double's first have
+    /// `shift` added, which is finite: among the sums, keys may be more evenly spread.
+    #[doc(hidden)]
+    fn shifted_key(self, shift: f64) -> u64;
 
     /// The difference, rounded once.
     #[doc(hidden)]
@@ -41,6 +46,13 @@ impl Exact for f64 {
     #[inline(always)]
     fn sort_key(self) -> u64 {
         dc_sort::float_key(self)
+    }
+
+    #[inline(always)]
+    fn shifted_key(self, shift: f64) -> u64 {
+        // This is `float_key` without its own sum: a shift is never −0, so neither is this one.
+        let bits = (self + shift).to_bits();
+        bits ^ ((bits.cast_signed() >> 63).cast_unsigned() | 1 << 63)
     }
 
     #[inline(always)]
@@ -82,6 +94,11 @@ impl Exact for i64 {
     }
 
     #[inline(always)]
+    fn shifted_key(self, _: f64) -> u64 {
+        self.sort_key()
+    }
+
+    #[inline(always)]
     fn minus(self, other: Self) -> f64 {
         match self.checked_sub(other) {
             Some(difference) => difference as f64,
@@ -105,7 +122,7 @@ impl Exact for i64 {
 
 /// Makes a coordinate of a type whose every value is a double.
 macro_rules! through_f64 {
-    ($($narrow:ty),*) => {$(
+    ($($narrow:ty => $key:expr),*) => {$(
         impl Coordinate for $narrow {}
 
         impl Exact for $narrow {
@@ -116,7 +133,12 @@ macro_rules! through_f64 {
 
             #[inline(always)]
             fn sort_key(self) -> u64 {
-                f64::from(self).sort_key()
+                $key(self).into()
+            }
+
+            #[inline(always)]
+            fn shifted_key(self, shift: f64) -> u64 {
+                f64::from(self).shifted_key(shift)
             }
 
             #[inline(always)]
@@ -137,4 +159,11 @@ macro_rules! through_f64 {
     )*};
 }
 
-through_f64!(f32, i32);
+through_f64!(f32 => single_key, i32 => |x: i32| x.abs_diff(i32::MIN));
+
+/// `float_key` in 32 bits.
+#[inline(always)]
+fn single_key(x: f32) -> u32 {
+    let bits = (x + 0.0).to_bits();
+    bits ^ ((bits.cast_signed() >> 31).cast_unsigned() | 1 << 31)
+}

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::error::check_count;
 use crate::point::finite;
-use crate::thresholds::CHUNK;
+use crate::thresholds::{CHUNK, SHIFTED_SORT};
 use crate::{Coordinate, Point, Result, threads};
 
 /// A point with its index. Without padding, a sort and its copy take 2½ times the input.
@@ -74,24 +74,47 @@ pub(crate) fn check_finite<T: Coordinate>(sites: &[Site<T>]) -> Result<()> {
     sites.iter().try_for_each(|site| finite(site, site.index as usize).map(drop))
 }
 
-/// Orders by x, then by y, and says whether any x is shared. Equal points keep their order.
+/// Orders by x, then by y, and says whether any x may be shared. Equal points keep their order.
 pub(crate) fn sort<T: Coordinate>(sites: &mut [Site<T>]) -> bool {
-    sort_along(sites, 0);
-    let share_x = |a: &Site<T>, b: &Site<T>| a.along(0) == b.along(0);
+    let shift = if SHIFTED_SORT.contains(&sites.len()) { evening_shift(sites) } else { 0.0 };
+    sort_with_shift(sites, shift)
+}
+
+/// The same for any `shift` from +0 up. Its rounding may tie points that differ in x.
+pub(crate) fn sort_with_shift<T: Coordinate>(sites: &mut [Site<T>], shift: f64) -> bool {
+    sort_by_shifted(sites, 0, shift);
+    let key = |site: &Site<T>| site.along(0).shifted_key(shift);
     let in_chunk = |start: usize, chunk: &[Site<T>]| {
-        chunk.iter().zip(&sites[start + 1..]).any(|(a, b)| share_x(a, b))
+        chunk.iter().zip(&sites[start + 1..]).any(|(a, b)| key(a) == key(b))
     };
     let has_ties = threads::map_chunks(sites, CHUNK, in_chunk).contains(&true);
     if has_ties {
-        let columns = sites.chunk_by_mut(share_x).filter(|column| column.len() > 1);
-        columns.for_each(|column| sort_along(column, 1));
+        for tied in sites.chunk_by_mut(|a, b| key(a) == key(b)).filter(|tied| tied.len() > 1) {
+            if tied.iter().any(|site| site.along(0) != tied[0].along(0)) {
+                sort_with_shift(tied, 0.0);
+            } else {
+                sort_along(tied, 1);
+            }
+        }
     }
     has_ties
 }
 
+/// Near 0, the keys of doubles spend their leading bits on the exponent, and a radix sort leaves
+/// many ties. Adding this moves the x of most `sites` away from there, as a few of them show it.
+pub(crate) fn evening_shift<T: Coordinate>(sites: &[Site<T>]) -> f64 {
+    let few = sites.iter().step_by(sites.len() / 8 + 1);
+    let largest = few.map(|site| site.along(0).minus(T::from(0)).abs()).fold(0.0, f64::max);
+    (3.0 * largest).min(f64::MAX)
+}
+
 /// Orders by one coordinate. Sites that share it keep their order.
 pub(crate) fn sort_along<T: Coordinate>(sites: &mut [Site<T>], axis: usize) {
-    dc_sort::sort_by_word(sites, |site| site.along(axis & 1).sort_key());
+    sort_by_shifted(sites, axis, 0.0);
+}
+
+fn sort_by_shifted<T: Coordinate>(sites: &mut [Site<T>], axis: usize, shift: f64) {
+    dc_sort::sort_by_word(sites, |site| site.along(axis & 1).shifted_key(shift));
 }
 
 /// The first of each set of equal `sites`, by x and then y.

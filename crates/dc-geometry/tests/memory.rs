@@ -1,8 +1,10 @@
 //! Working memory, by counting the heap. This is one test, so that nothing else allocates meanwhile.
 
+use std::any::type_name;
+
 use dc_geometry::{
-    Dominance, Sense, closest_pair, closest_pair_on_line, convex_hull, front_ranks,
-    non_dominated_rows,
+    Coordinate, Dominance, Sense, closest_pair_of, closest_pair_on_line, convex_hull_of,
+    count_crossings, front_ranks, non_dominated_rows,
 };
 use peak_alloc::PeakAlloc;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -11,16 +13,41 @@ use rand::{RngExt, SeedableRng};
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-const POINTS: usize = 200_000;
+const POINTS: usize = 100_000;
+
+/// The tables of a sort, on each of two threads.
+const FIXED: usize = 2 * (150 << 10);
 
 /// Asserts that `call`, which returns a number of indices, needs at most 3 times `input` besides.
-fn assert_within_bound(name: &str, input: &[f64], call: impl Fn() -> usize) -> f64 {
+fn assert_within_bound<T>(name: &str, input: &[T], call: impl Fn() -> usize) -> f64 {
     let before = HEAP.current_usage();
     HEAP.reset_peak_usage();
     let output = call() * size_of::<usize>();
-    let times = (HEAP.peak_usage() - before - output) as f64 / size_of_val(input) as f64;
+    let times = (HEAP.peak_usage() - before).saturating_sub(output + FIXED) as f64
+        / size_of_val(input) as f64;
     assert!(times <= 3.0, "{name}: {times}");
     times
+}
+
+/// Holds every entry point to the bound, and returns what the hull took.
+fn assert_all_within_bound<T: Coordinate>(name: &str, points: &[[T; 2]]) -> f64 {
+    let (name, values) = (&format!("{name} of {}", type_name::<T>()), points.as_flattened());
+    assert_within_bound(name, values, || closest_pair_of(points).map(|_| 0).unwrap());
+    assert_within_bound(name, values, || closest_pair_on_line(values).map(|_| 0).unwrap());
+    let (p, q) = values.split_at(points.len());
+    assert_within_bound(name, values, || count_crossings(p, q).map(|_| 0).unwrap());
+    // Narrow coordinates have the least room for the sweep in space. Wide ones test the recursion.
+    for senses in
+        [1, 2, if size_of::<T>() == 4 { 3 } else { 4 }].map(|columns| vec![Sense::Min; columns])
+    {
+        let values = &values[..values.len() / senses.len() * senses.len()];
+        for find in [non_dominated_rows, front_ranks] {
+            assert_within_bound(&format!("{name}, {} columns", senses.len()), values, || {
+                find(values, &senses, Dominance::Pareto).unwrap().len()
+            });
+        }
+    }
+    assert_within_bound(name, values, || convex_hull_of(points).unwrap().len())
 }
 
 #[test]
@@ -37,21 +64,15 @@ fn working_memory_is_at_most_three_times_the_input() {
         ("falling parabola", |x, _, _| [-x, x * x]),
         ("crowded slabs", |_, _, i| [i as f64 * 1e-9, (i * 7919 % POINTS) as f64]),
     ];
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
     let mut worst = 0.0_f64;
     for (name, shape) in shapes {
         let points = Vec::from_iter((0..POINTS).map(|i| shape(rng.random(), rng.random(), i)));
-        let values = points.as_flattened();
-        worst =
-            worst.max(assert_within_bound(name, values, || convex_hull(&points).unwrap().len()));
-        assert_within_bound(name, values, || closest_pair(&points).map(|_| 0).unwrap());
-        assert_within_bound(name, values, || closest_pair_on_line(values).map(|_| 0).unwrap());
-        for senses in [1, 2, 4].map(|columns| vec![Sense::Min; columns]) {
-            for find in [non_dominated_rows, front_ranks] {
-                assert_within_bound(name, values, || {
-                    find(values, &senses, Dominance::Pareto).unwrap().len()
-                });
-            }
-        }
+        let singles = Vec::from_iter(points.iter().map(|point| point.map(|x| x as f32)));
+        pool.install(|| {
+            worst = worst.max(assert_all_within_bound(name, &points));
+            assert_all_within_bound(name, &singles);
+        });
     }
     assert!(worst > 1.0, "the sort went uncounted");
 }

@@ -10,7 +10,7 @@ mod merge_by_y;
 mod method;
 mod sorted_strip;
 mod strip;
-mod tuned;
+pub(crate) mod tuned;
 
 pub use brute_force::{BRUTE_FORCE, brute_force};
 use dc_traits::Unmetered;

@@ -27,25 +27,31 @@ pub(super) const AUTO: Algorithm = Algorithm::new("closest", "auto")
 const SLACK: f64 = 1.0 + 32.0 * ROUNDOFF;
 
 pub(super) fn closest_pair<P: Point>(points: &[P]) -> Result<Option<Pair>> {
+    with_successors::<_, NEAR_SUCCESSORS>(points)
+}
+
+/// The first pass compares each point with `NEAR` others.
+pub(crate) fn with_successors<P: Point, const NEAR: usize>(points: &[P]) -> Result<Option<Pair>> {
     let mut sites = site::sites(points)?;
     if sites.len() < 2 {
         return Ok(None);
     }
     site::sort(&mut sites);
-    let mut record = among_near_successors(&sites);
+    let mut record = among_near_successors::<_, NEAR>(&sites);
     // Equal points are neighbours, in order of index, so their best pair has been seen.
     let [a, b] = record.best.segment();
-    let is_final =
-        a == b || record.sweep_x(&sites).is_some() || record.sweep_slabs(&mut sites).is_some();
+    let is_final = a == b
+        || record.sweep_x(&sites, NEAR).is_some()
+        || record.sweep_slabs(&mut sites).is_some();
     let best =
         if is_final { record.best } else { merge_by_y::among(&mut sites, &mut threads::driver()) };
     Ok(Some(best.to_pair()))
 }
 
-fn among_near_successors<T: Coordinate>(sites: &[Site<T>]) -> Record<T> {
+fn among_near_successors<T: Coordinate, const NEAR: usize>(sites: &[Site<T>]) -> Record<T> {
     let mut record = Record::new(Candidate::new(sites[0], sites[1]));
     record.for_each_site(sites, |record, p, later| {
-        match later.first_chunk::<NEAR_SUCCESSORS>() {
+        match later.first_chunk::<NEAR>() {
             Some(successors) => successors.iter().for_each(|q| record.offer(p, q)),
             None => later.iter().for_each(|q| record.offer(p, q)),
         }
@@ -104,10 +110,10 @@ impl<T: Coordinate> Record<T> {
         chunks.into_iter().try_for_each(|(_, outcome)| outcome)
     }
 
-    /// Tries the pairs within reach in x that are not near successors. `None` means a crowd.
-    fn sweep_x(&mut self, sites: &[Site<T>]) -> Option<()> {
+    /// Tries the pairs within reach in x that are not `near` successors. `None` means a crowd.
+    fn sweep_x(&mut self, sites: &[Site<T>], near: usize) -> Option<()> {
         self.for_each_site(sites, |record, p, later| {
-            record.offer_within(0, p, later.get(NEAR_SUCCESSORS..).unwrap_or_default())
+            record.offer_within(0, p, later.get(near..).unwrap_or_default())
         })
     }
 
@@ -156,8 +162,11 @@ mod tests {
         let points = Vec::from_iter((0..2000).map(point));
         assert_eq!(closest_pair(&points), brute_force(&points, &mut Unmetered));
         let mut sites = site::distinct(site::sites(&points).unwrap());
-        let mut record = among_near_successors(&sites);
-        [record.sweep_x(&sites).is_none(), record.sweep_slabs(&mut sites).is_none()]
+        let mut record = among_near_successors::<_, NEAR_SUCCESSORS>(&sites);
+        [
+            record.sweep_x(&sites, NEAR_SUCCESSORS).is_none(),
+            record.sweep_slabs(&mut sites).is_none(),
+        ]
     }
 
     #[test]

@@ -26,7 +26,7 @@ use crate::{Coordinate, Error, Result, point, threads};
 
 /// The number of pairs that cross, among the segments from `p[i]` to `q[i]`.
 ///
-/// It takes O(n log n) time, and 32 bytes of working memory for each segment.
+/// It takes O(n log n) time, and twice the input in working memory.
 ///
 /// ```
 /// assert_eq!(dc_geometry::count_crossings(&[1, 3, 5], &[4, 2, 0])?, 3);
@@ -40,8 +40,8 @@ use crate::{Coordinate, Error, Result, point, threads};
 /// for `p` and 1 for `q`.
 pub fn count_crossings<T: Coordinate>(p: &[T], q: &[T]) -> Result<u64> {
     check(p, q)?;
-    let pairs = dc_sort::kendall::count_pairs_by_word(p, q, |end| end.sort_key());
-    Ok(pairs.expect("the lengths have been checked").discordant)
+    let pairs = dc_sort::kendall::count_pairs(p, q);
+    Ok(pairs.expect("the ends have been checked").discordant)
 }
 
 /// [`count_crossings`] by a chosen method.

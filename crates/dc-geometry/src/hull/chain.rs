@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::predicates::signs::turn;
+use crate::predicates::signs::{is_left_if_apart, turn};
 use crate::site::{self, Site};
 use crate::thresholds::CHUNK;
 use crate::{Coordinate, threads};
@@ -12,49 +12,76 @@ use crate::{Coordinate, threads};
 pub(super) fn vertices<T: Coordinate>(sites: &[Site<T>]) -> Vec<u32> {
     let [_, inner @ .., _] = sites else { return (0..sites.len() as u32).collect() };
     let chains = threads::map_chunks(inner, CHUNK, |start, chunk| {
-        let (lower, mut upper) = sides(sites, start + 1..start + 1 + chunk.len());
-        upper.reverse();
-        [lower, upper].map(|path| left_turns(sites, path))
+        Chains::of(sites, start + 1..start + 1 + chunk.len())
     });
     let last = sites.len() as u32 - 1;
-    let mut hull = Vec::with_capacity(2 + chains.iter().flatten().map(Vec::len).sum::<usize>());
+    let most = chains.iter().map(|chains| chains.lower.len() + chains.upper.len()).sum::<usize>();
+    let mut hull = Vec::with_capacity(most + 3);
     hull.push(0);
-    chains.iter().for_each(|[lower, _]| append(sites, &mut hull, 0, lower));
+    chains.iter().for_each(|chains| append(sites, &mut hull, 0, chains.lower()));
     append(sites, &mut hull, 0, &[last]);
     let turning_point = hull.len() - 1;
-    chains.iter().rev().for_each(|[_, upper]| append(sites, &mut hull, turning_point, upper));
+    chains.iter().rev().for_each(|chains| append(sites, &mut hull, turning_point, chains.upper()));
     append(sites, &mut hull, turning_point, &[0]);
     hull.pop();
     hull
 }
 
-/// Those of `positions` that are below the chord from the first point to the last, and those above.
-fn sides<T: Coordinate>(sites: &[Site<T>], positions: Range<usize>) -> (Vec<u32>, Vec<u32>) {
-    let (first, last) = (sites[0].at, sites[sites.len() - 1].at);
-    let (mut lower, mut upper) = (vec![0; positions.len()], vec![0; positions.len()]);
-    let (mut below, mut above) = (0, 0);
-    for position in positions {
-        // The side is as good as random, so both lists get the point, and one of them keeps it.
-        let side = turn(first, last, sites[position].at);
-        (lower[below], upper[above]) = (position as u32, position as u32);
-        below += usize::from(side.is_lt());
-        above += usize::from(side.is_gt());
-    }
-    lower.truncate(below);
-    upper.truncate(above);
-    (lower, upper)
+/// Two paths that turn only left: rightwards below the chord from the first point to the last, and
+/// leftwards above it.
+struct Chains {
+    positions: Vec<u32>,
+    lower: Range<usize>,
+    upper: Range<usize>,
 }
 
-/// `path` without the corners at which it does not turn left. The part already scanned is a stack.
-fn left_turns<T: Coordinate>(sites: &[Site<T>], mut path: Vec<u32>) -> Vec<u32> {
-    let mut height = 0;
-    for i in 0..path.len() {
-        height = kept_before(sites, &path[..height], path[i]);
-        path[height] = path[i];
-        height += 1;
+impl Chains {
+    /// Those of the points in a `chunk`.
+    fn of<T: Coordinate>(sites: &[Site<T>], chunk: Range<usize>) -> Self {
+        let (first, last) = (sites[0].at, sites[sites.len() - 1].at);
+        let mut positions = vec![0; chunk.len()];
+        let (mut below, mut above) = (0, chunk.len());
+        for (site, position) in sites[chunk.clone()].iter().zip(chunk) {
+            // The side is as good as random, so both ends get the point, and one of them keeps it.
+            if let Some(is_above) = is_left_if_apart(first, last, site.at) {
+                (positions[below], positions[above - 1]) = (position as u32, position as u32);
+                below += usize::from(!is_above);
+                above -= usize::from(is_above);
+            }
+        }
+        let lower = 0..keep_left_turns(sites, &mut positions[..below]);
+        let upper = above..above + keep_left_turns(sites, &mut positions[above..]);
+        Self { positions, lower, upper }
     }
-    path.truncate(height);
-    path
+
+    fn lower(&self) -> &[u32] {
+        &self.positions[self.lower.clone()]
+    }
+
+    fn upper(&self) -> &[u32] {
+        &self.positions[self.upper.clone()]
+    }
+}
+
+/// Drops the corners at which `path` does not turn left, and returns its new length. The part already
+/// scanned is a stack, whose top edge stays in registers.
+fn keep_left_turns<T: Coordinate>(sites: &[Site<T>], path: &mut [u32]) -> usize {
+    let at = |position: u32| sites[position as usize].at;
+    let [a, b, ..] = *path else { return path.len() };
+    let (mut a, mut b, mut height) = (at(a), at(b), 2);
+    for i in 2..path.len() {
+        let (position, next) = (path[i], at(path[i]));
+        while is_left_if_apart(a, b, next) != Some(true) {
+            (b, height) = (a, height - 1);
+            if height == 1 {
+                break;
+            }
+            a = at(path[height - 2]);
+        }
+        path[height] = position;
+        (a, b, height) = (b, next, height + 1);
+    }
+    height
 }
 
 /// Continues `hull`, from its vertex number `start`, with a `chain` that turns only left.

@@ -11,7 +11,7 @@ mod measures;
 mod merge_hull;
 mod options;
 mod quickhull;
-mod tuned;
+pub(crate) mod tuned;
 
 pub use brute_force::{BRUTE_FORCE, brute_force};
 pub use combination::{Share, convex_combination};

@@ -5,19 +5,20 @@
 //! the rows of one slice, with a column for each [`Sense`].
 
 mod brute_force;
+mod keyed;
 mod kung;
 mod method;
-mod ranked;
+pub(crate) mod ranked;
 mod staircase;
 mod table;
-mod tuned;
+pub(crate) mod tuned;
 
 pub use brute_force::{BRUTE_FORCE, brute_force};
 use dc_traits::Unmetered;
 pub use kung::{KUNG, kung};
 pub use method::Method;
 pub use staircase::{STAIRCASE, staircase};
-use table::Table;
+pub(crate) use table::Table;
 pub use tuned::FRONT_RANKS;
 
 use crate::{Coordinate, Error, Result, threads};

@@ -9,10 +9,11 @@
 //! - Under strict dominance a tie must stand in the way, so ties are ranked against that order.
 //!   Ties in column 0, which makes the order, are sorted by the other columns reversed.
 
+use super::keyed::{Key, Keyed};
 use super::{Dominance, Table};
 use crate::{Coordinate, threads};
 
-pub(super) struct Ranked {
+pub(crate) struct Ranked {
     pub(super) columns: usize,
     /// For each point, its rank in each column from 1 on. Its rank in column 0 is its own number.
     ranks: Vec<u32>,
@@ -20,46 +21,47 @@ pub(super) struct Ranked {
     rows: Vec<u32>,
     /// The point of each of `rows`.
     points: Vec<u32>,
-    /// A row of each point.
-    pub(super) representatives: Vec<u32>,
-}
-
-#[derive(Clone, Copy)]
-#[repr(C, packed(4))]
-struct Keyed {
-    key: u64,
-    item: u32,
-}
-
-fn sort(items: &mut [Keyed]) {
-    dc_sort::sort_by_word(items, |keyed| keyed.key);
+    point_count: usize,
 }
 
 impl Ranked {
-    pub(super) fn of_all<T: Coordinate>(table: &Table<'_, T>) -> Self {
+    pub(crate) fn of_all<T: Coordinate>(table: &Table<'_, T>) -> Self {
         Self::new(table, table.rows().collect())
     }
 
     pub(super) fn new<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -> Self {
-        let (points, representatives) = number(table, &rows);
+        if const { size_of::<T>() == 4 } {
+            Self::by_keys::<T, u32>(table, rows)
+        } else {
+            Self::by_keys::<T, u64>(table, rows)
+        }
+    }
+
+    fn by_keys<T: Coordinate, K: Key>(table: &Table<'_, T>, rows: Vec<u32>) -> Self {
+        let (points, mut representatives) = number::<T, K>(table, &rows);
         let (count, width) = (representatives.len(), table.columns() - 1);
-        let mut ranks = vec![0; count * width];
+        let mut ranks = Vec::new();
         for column in 1..=width {
             // The sort is stable, so ties stay as they are listed here.
             let mut order = threads::tabulate(count, |i| {
                 let point = if table.dominance == Dominance::Strict { count - 1 - i } else { i };
-                Keyed { key: table.key(representatives[point], column), item: point as u32 }
+                Keyed { key: K::of(table.key(representatives[point], column)), item: point as u32 }
             });
-            sort(&mut order);
+            // Two columns leave room for nothing but the sort: not for these, nor yet for the ranks.
+            if column == width {
+                representatives = Vec::new();
+            }
+            K::sort(&mut order);
+            ranks.resize(count * width, 0);
             for (keyed, rank) in order.iter().zip(0..=u32::MAX) {
                 ranks[keyed.item as usize * width + column - 1] = rank;
             }
         }
-        Self { columns: table.columns(), ranks, rows, points, representatives }
+        Self { columns: table.columns(), ranks, rows, points, point_count: count }
     }
 
     pub(super) fn all_points(&self) -> std::ops::Range<u32> {
-        0..self.representatives.len() as u32
+        0..self.point_count as u32
     }
 
     #[inline(always)]
@@ -73,7 +75,7 @@ impl Ranked {
 
     /// The rows of these points, ascending.
     pub(super) fn rows_of(&self, points: impl IntoIterator<Item = u32>) -> Vec<usize> {
-        let mut is_chosen = vec![false; self.representatives.len()];
+        let mut is_chosen = vec![false; self.point_count];
         points.into_iter().for_each(|point| is_chosen[point as usize] = true);
         let rows = self.rows.iter().zip(&self.points);
         rows.filter(|&(_, &point)| is_chosen[point as usize])
@@ -92,15 +94,21 @@ impl Ranked {
         table: &Table<'_, T>,
         points: impl IntoIterator<Item = u32>,
     ) -> String {
-        table.describe(points.into_iter().map(|point| self.representatives[point as usize]))
+        let mut row_of = vec![0; self.point_count];
+        for (&row, &point) in self.rows.iter().zip(&self.points).rev() {
+            row_of[point as usize] = row;
+        }
+        table.describe(points.into_iter().map(|point| row_of[point as usize]))
     }
 }
 
 /// The point of each of `rows`, and a row of each point.
-fn number<T: Coordinate>(table: &Table<'_, T>, rows: &[u32]) -> (Vec<u32>, Vec<u32>) {
-    let mut order =
-        threads::tabulate(rows.len(), |i| Keyed { key: table.key(rows[i], 0), item: i as u32 });
-    sort(&mut order);
+fn number<T: Coordinate, K: Key>(table: &Table<'_, T>, rows: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let mut order = threads::tabulate(rows.len(), |i| Keyed {
+        key: K::of(table.key(rows[i], 0)),
+        item: i as u32,
+    });
+    K::sort(&mut order);
     let reversal = if table.dominance == Dominance::Strict { u64::MAX } else { 0 };
     let (mut points, mut representatives) = (vec![0; rows.len()], Vec::with_capacity(rows.len()));
 
@@ -119,9 +127,9 @@ fn number<T: Coordinate>(table: &Table<'_, T>, rows: &[u32]) -> (Vec<u32>, Vec<u
             representatives.push(rows[tied[0].item as usize]);
         } else {
             for keyed in &mut *tied {
-                keyed.key = table.key(rows[keyed.item as usize], next) ^ reversal;
+                keyed.key = K::of(table.key(rows[keyed.item as usize], next) ^ reversal);
             }
-            sort(tied);
+            K::sort(tied);
             pending.push((next, tied));
         }
     }

@@ -5,7 +5,7 @@ use crate::error::check_count;
 use crate::thresholds::CHUNK;
 use crate::{Coordinate, Error, Result, threads};
 
-pub(super) struct Table<'a, T> {
+pub(crate) struct Table<'a, T> {
     pub(super) values: &'a [T],
     /// All ones for a column to maximise, which turns its keys' order round.
     pub(super) flips: Vec<u64>,
@@ -13,7 +13,7 @@ pub(super) struct Table<'a, T> {
 }
 
 impl<'a, T: Coordinate> Table<'a, T> {
-    pub(super) fn new(values: &'a [T], senses: &[Sense], dominance: Dominance) -> Result<Self> {
+    pub(crate) fn new(values: &'a [T], senses: &[Sense], dominance: Dominance) -> Result<Self> {
         let columns = senses.len();
         check_count(values.len().checked_div(columns).ok_or(Error::NoColumns)?)?;
         if !values.len().is_multiple_of(columns) {

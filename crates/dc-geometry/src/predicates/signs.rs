@@ -23,6 +23,24 @@ pub(crate) fn turn<T: Coordinate>(a: [T; 2], b: [T; 2], c: [T; 2]) -> Ordering {
     cross([a, b], [a, c])
 }
 
+/// [`turn`] for hot loops: whether c is on the left, or `None` if it is on the line.
+#[inline(always)]
+pub(crate) fn is_left_if_apart<T: Coordinate>(a: [T; 2], b: [T; 2], c: [T; 2]) -> Option<bool> {
+    // Given single numbers, the compiler need not keep the points in memory for this rare call.
+    #[cold]
+    #[inline(never)]
+    fn exactly<T: Coordinate>(ax: T, ay: T, bx: T, by: T, cx: T, cy: T) -> Option<bool> {
+        let sign = cross_exactly([[ax, ay], [bx, by]], [[ax, ay], [cx, cy]]);
+        sign.is_ne().then_some(sign.is_gt())
+    }
+    let (value, error) = cross_with_error([a, b], [a, c]);
+    if value.abs() > error {
+        Some(value > 0.0)
+    } else {
+        exactly(a[0], a[1], b[0], b[1], c[0], c[1])
+    }
+}
+
 /// The sign of u × v: `Greater` if `v` ends farther left of `u` than it starts.
 #[inline(always)]
 pub(crate) fn cross<T: Coordinate>(u: Segment<T>, v: Segment<T>) -> Ordering {

@@ -40,7 +40,7 @@ fn every_rung_matches_gift_wrapping_on_degenerate_inputs() {
 #[test]
 fn the_sieve_loses_no_boundary_point_at_any_level() {
     for (name, points) in
-        [127, 128, 191, 193, 1500].into_iter().flat_map(|count| families(count, 1))
+        [17, 18, 39, 40, 64, 65, 193, 1500].into_iter().flat_map(|count| families(count, 1))
     {
         let expected = expected(&points);
         everywhere(|| assert_eq!(found(&points, Options::new()), expected, "{name}"));
@@ -58,7 +58,7 @@ fn the_tuned_hull_matches_the_textbook_across_chunks_and_rounds() {
 #[test]
 fn a_vertex_one_ulp_outside_an_edge_survives_the_sieve() {
     let mut rng = seeded(5);
-    for _ in 0..40 {
+    for count in [600; 40].into_iter().chain([6000; 6]) {
         // The corners are repeated, so that the sample's hull is the triangle itself.
         let corners = [(); 3].map(|()| [(); 2].map(|()| rng.random_range(-1.0..1.0_f64)));
         let mut mix = |weights: [f64; 3]| {
@@ -67,7 +67,7 @@ fn a_vertex_one_ulp_outside_an_edge_survives_the_sieve() {
             [0, 1].map(|c| (0..3).map(|i| corners[i][c] * weights[i] / total).sum())
         };
         let mut points = Points::from_iter(
-            (0..600).map(|i| if i % 2 == 0 { corners[i % 3] } else { mix([1.0; 3]) }),
+            (0..count).map(|i| if i % 2 == 0 { corners[i % 3] } else { mix([1.0; 3]) }),
         );
         points.extend(
             [[0.0, 1.0, 1.0], [1.0, 0.0, 1.0], [1.0, 1.0, 0.0]].repeat(2).into_iter().map(mix),

@@ -1,7 +1,7 @@
 //! Each kind of point.
 
 use dc_geometry::{
-    Dominance, Point, Sense, closest_pair_of, convex_hull_of, hull, non_dominated_rows,
+    Dominance, Point, Sense, closest_pair_of, convex_hull_of, front_ranks, hull, non_dominated_rows,
 };
 use num_bigint::BigInt;
 use rand::RngExt;
@@ -55,6 +55,28 @@ fn every_kind_of_point_gives_the_same_answers() {
             expected
         );
     }
+}
+
+#[test]
+fn rows_of_32_bits_have_the_fronts_of_their_doubles() {
+    fn assert_same<T: dc_geometry::Coordinate + Into<f64>>(values: &[T]) {
+        let doubles = Vec::from_iter(values.iter().map(|&value| value.into()));
+        for columns in 1..=4 {
+            let senses = &[Sense::Max, Sense::Min, Sense::Min, Sense::Max][..columns];
+            for rule in [Dominance::Pareto, Dominance::Strict] {
+                assert_eq!(front_ranks(values, senses, rule), front_ranks(&doubles, senses, rule));
+                let expected = non_dominated_rows(&doubles, senses, rule);
+                assert_eq!(non_dominated_rows(values, senses, rule), expected);
+            }
+        }
+    }
+    let mut rng = seeded(3);
+    let words = Vec::from_iter((0..2400).map(|_| rng.random::<i32>() >> rng.random_range(0..32)));
+    assert_same(&words);
+    // The exponents are never all ones, and zeros have either sign.
+    let single = |&word: &i32| f32::from_bits(word.cast_unsigned() & !(1 << 23));
+    let signed = |(i, x): (usize, f32)| if i % 7 < 3 { -x } else { x };
+    assert_same(&Vec::from_iter(words.iter().map(single).enumerate().map(signed)));
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! The tuned hull: sieve out the inside, then sort and scan the rest.
 //!
 //! The hull of a sample lies within the hull of all, so what is strictly inside it can go. One
-//! vector pass against 16 of its vertices leaves about 4% of a disk, and a second, sampled from
+//! vector pass against 12 of its vertices leaves about 6% of a disk, and a second, sampled from
 //! those, leaves a few thousand points. Rounds go on only while they discard a fixed share, so
-//! together they are linear, and the sort bounds the rest by O(n log n).
+//! together they are linear, and the sort bounds the rest by O(n log n). Where a sample would
+//! cost too much, the first sieve is the octagon of all the points' extremes.
 
 mod polygon;
-mod sieve;
+pub(crate) mod sieve;
 
 use dc_simd::Token;
 use dc_traits::Algorithm;
@@ -14,7 +15,7 @@ use dc_traits::Algorithm;
 use super::chain;
 use crate::error::check_count;
 use crate::site::{self, Site};
-use crate::thresholds::{SIEVE_EDGES, SIEVE_YIELD};
+use crate::thresholds::{EXTREME_POINTS, SIEVE_EDGES, SIEVE_POINTS, SIEVE_YIELD};
 use crate::{Point, Result};
 use sieve::Sieve;
 
@@ -23,8 +24,32 @@ pub(super) const AUTO: Algorithm = Algorithm::new("hull", "auto")
     .with_recurrence("T(n) = O(n log n)")
     .with_source("Akl and Toussaint, 1978; Andrew, 1979");
 
+/// The thresholds of the same names.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub(crate) extreme_points: usize,
+    pub(crate) sieve_points: [usize; 2],
+    pub(crate) sieve_edges: [usize; 2],
+}
+
+impl Effort {
+    pub(crate) const TUNED: Self = Self {
+        extreme_points: EXTREME_POINTS,
+        sieve_points: SIEVE_POINTS,
+        sieve_edges: SIEVE_EDGES,
+    };
+}
+
 pub(super) fn hull<P: Point>(points: &[P], keeps_collinear: bool) -> Result<Vec<usize>> {
-    let sites = site::distinct(candidates(points)?);
+    with_effort(points, keeps_collinear, Effort::TUNED)
+}
+
+pub(crate) fn with_effort<P: Point>(
+    points: &[P],
+    keeps_collinear: bool,
+    effort: Effort,
+) -> Result<Vec<usize>> {
+    let sites = site::distinct(candidates(points, effort)?);
     let mut boundary = chain::vertices(&sites);
     if keeps_collinear {
         boundary = chain::with_collinear(&sites, &boundary);
@@ -33,10 +58,16 @@ pub(super) fn hull<P: Point>(points: &[P], keeps_collinear: bool) -> Result<Vec<
 }
 
 /// Every point on the boundary, and some others, in the input's order.
-fn candidates<P: Point>(points: &[P]) -> Result<Vec<Site<P::Coordinate>>> {
+fn candidates<P: Point>(points: &[P], effort: Effort) -> Result<Vec<Site<P::Coordinate>>> {
     check_count(points.len())?;
-    let [first_edges, later_edges] = SIEVE_EDGES;
-    let Some(sieve) = Sieve::from_sample(points, first_edges) else { return site::sites(points) };
+    let [first_points, later_points] = effort.sieve_points;
+    let [first_edges, later_edges] = effort.sieve_edges;
+    let sieve = match points.len() {
+        len if len >= first_points => Sieve::from_sample(points, first_edges),
+        len if len >= effort.extreme_points => Sieve::from_extremes(points),
+        _ => None,
+    };
+    let Some(sieve) = sieve else { return site::sites(points) };
     let token = Token::current();
     let mut sites = sieve.survivors(token, points, Site::new);
     // NaN and infinity are never inside, so only the survivors need the check.
@@ -44,6 +75,7 @@ fn candidates<P: Point>(points: &[P]) -> Result<Vec<Site<P::Coordinate>>> {
 
     let mut before = points.len();
     while before - sites.len() >= before / SIEVE_YIELD
+        && sites.len() >= later_points
         && let Some(sieve) = Sieve::from_sample(&sites, later_edges)
     {
         before = sites.len();

@@ -6,29 +6,28 @@
 //!
 //! With ε = 2⁻⁵³: rounding A, B and the offsets moves the sum by at most 4εM, computing C by 3εM,
 //! and the sum itself, fused or not, by 6εM. C is lowered by 16εM, and by the smallest normal number
-//! for underflow. So a computed sum above 0 proves the point inside; any other point survives.
+//! for underflow. So a computed sum that is not negative proves the point left of the edge. The sums'
+//! sign bits are gathered by `|`, which unlike a minimum leaves the multipliers free.
 
 use dc_simd::Token;
-#[cfg(target_arch = "x86_64")]
-use dc_simd::fearless_simd::{Simd, prelude::*};
+use dc_simd::fearless_simd::{Level, Simd, prelude::*};
 
 use super::polygon;
 use crate::point::finite;
 use crate::predicates::signs::{ROUNDOFF, vector};
 use crate::site::Site;
-use crate::thresholds::{CHUNK, SIEVE_POINTS, SIEVE_YIELD};
+use crate::thresholds::{CHUNK, SIEVE_YIELD};
 use crate::{Coordinate, Point, sample, threads};
 
 /// Points are judged in blocks, with a bit for each.
 const BLOCK: usize = u64::BITS as usize;
 
 /// This many vectors share each load of an edge, and hide one another's latency.
-#[cfg(target_arch = "x86_64")]
 const VECTORS: usize = 4;
 
 type Offsets = [f64; BLOCK];
 
-pub(super) struct Sieve<T> {
+pub(crate) struct Sieve<T> {
     origin: [T; 2],
     /// W and H.
     reach: [f64; 2],
@@ -38,10 +37,7 @@ pub(super) struct Sieve<T> {
 
 impl<T: Coordinate> Sieve<T> {
     /// A sieve of at most this many `edges`, if a sample of `points` says that it will pay.
-    pub(super) fn from_sample(points: &[impl Point<Coordinate = T>], edges: usize) -> Option<Self> {
-        if points.len() < SIEVE_POINTS {
-            return None;
-        }
+    pub(crate) fn from_sample(points: &[impl Point<Coordinate = T>], edges: usize) -> Option<Self> {
         let site = |i: usize| Some(Site::new(&finite(&points[i], i).ok()?, i));
         let sample: Vec<Site<T>> =
             sample::positions(points.len()).map(site).collect::<Option<_>>()?;
@@ -50,40 +46,43 @@ impl<T: Coordinate> Sieve<T> {
         (discarded >= sample.len() / SIEVE_YIELD).then_some(sieve)
     }
 
-    /// The sieve for a counter-clockwise `polygon`, unless its sums could overflow.
+    /// The sieve for the extremes of some `points` in eight directions, unless the points look
+    /// all to be on their hull.
+    pub(super) fn from_extremes(points: &[impl Point<Coordinate = T>]) -> Option<Self> {
+        polygon::has_inner_points(points).then(|| Self::within(&polygon::of_extremes(points)?))?
+    }
+
+    /// The sieve for a counter-clockwise `polygon`, unless its sums could overflow. It need not be
+    /// convex: edges that all have a point on their left go round it, so it is inside their hull.
     fn within(polygon: &[[T; 2]]) -> Option<Self> {
         let origin = polygon[0];
         let offsets = || polygon.iter().map(|&vertex| vector([origin, vertex]));
         let reach =
             [0, 1].map(|axis| offsets().map(|offset| offset[axis].abs()).fold(0.0, f64::max));
-        let edge = |(&from, &to): (&[T; 2], &[T; 2])| {
+        let edge = |&from: &[T; 2], &to: &[T; 2]| {
             let ([dx, dy], [u, v]) = (vector([from, to]), vector([origin, from]));
             let (a, b) = (-dy, dx);
             let largest = a.abs() * reach[0] + b.abs() * reach[1];
             let margin = 16.0 * ROUNDOFF * largest + f64::MIN_POSITIVE;
             (4.0 * largest).is_finite().then(|| [a, b, -(a * u + b * v) - margin])
         };
-        let edges = polygon.iter().zip(polygon.iter().cycle().skip(1)).map(edge);
-        Some(Self { origin, reach, edges: edges.collect::<Option<_>>()? })
+        let mut edges = Vec::with_capacity(polygon.len());
+        for (from, to) in polygon.iter().zip(polygon[1..].iter().chain([&origin])) {
+            edges.push(edge(from, to)?);
+        }
+        Some(Self { origin, reach, edges })
     }
 
     /// `keep(point, index)` for each point that is not certainly inside, in order.
-    pub(super) fn survivors<P: Point<Coordinate = T>, K: Copy + Send>(
+    pub(crate) fn survivors<P: Point<Coordinate = T>, K: Copy + Send>(
         &self,
         token: Token,
         points: &[P],
         keep: impl Fn(&P, usize) -> K + Sync,
     ) -> Vec<K> {
-        let chunks = threads::map_chunks(points, CHUNK, |start, chunk| {
-            let mut outside = [0; CHUNK / BLOCK];
-            match token {
-                #[cfg(target_arch = "x86_64")]
-                Token::Avx512(simd) => self.judge_in_vectors(simd, chunk, &mut outside),
-                #[cfg(target_arch = "x86_64")]
-                Token::Avx2(simd) => self.judge_in_vectors(simd, chunk, &mut outside),
-                _ => self.judge(chunk, &mut outside, |us, vs| self.inside_portably(us, vs)),
-            }
-            let outside = &outside[..chunk.len().div_ceil(BLOCK)];
+        let mut chunks = threads::map_chunks(points, CHUNK, |start, chunk| {
+            let mut outside = vec![0; chunk.len().div_ceil(BLOCK)];
+            self.judge_at(token, chunk, &mut outside);
             let mut kept =
                 Vec::with_capacity(outside.iter().map(|bits| bits.count_ones() as usize).sum());
             for (block, mut bits) in outside.iter().copied().enumerate() {
@@ -95,82 +94,65 @@ impl<T: Coordinate> Sieve<T> {
             }
             kept
         });
-        chunks.concat()
+        if chunks.len() == 1 { chunks.swap_remove(0) } else { chunks.concat() }
     }
 
-    /// Sets the bit of each point that is not certainly `inside`, which takes a block's offsets.
-    #[inline(always)]
-    fn judge(
-        &self,
-        points: &[impl Point<Coordinate = T>],
-        outside: &mut [u64],
-        inside: impl Fn(&Offsets, &Offsets) -> u64,
-    ) {
-        let (mut us, mut vs) = ([0.0; BLOCK], [0.0; BLOCK]);
-        for (block, bits) in points.chunks(BLOCK).zip(outside) {
-            for ((point, u), v) in block.iter().zip(&mut us).zip(&mut vs) {
-                [*u, *v] = vector([self.origin, point.coordinates()]);
-            }
-            *bits = !inside(&us, &vs) & (u64::MAX >> (BLOCK - block.len()));
+    /// The bound holds for unfused sums too, so the portable level takes whatever vectors the
+    /// build's target always has.
+    fn judge_at(&self, token: Token, points: &[impl Point<Coordinate = T>], outside: &mut [u64]) {
+        match token {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd) => self.judge(simd, points, outside),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) => self.judge(simd, points, outside),
+            #[cfg(target_arch = "x86_64")]
+            _ => self.judge(Level::baseline().as_sse2().expect("x86-64 has SSE2"), points, outside),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => dc_simd::fearless_simd::dispatch!(
+                Level::baseline(), simd => self.judge(simd, points, outside)
+            ),
         }
     }
 
-    fn inside_portably(&self, us: &Offsets, vs: &Offsets) -> u64 {
-        let mut least = [f64::INFINITY; BLOCK];
-        for &[a, b, c] in &self.edges {
-            for i in 0..BLOCK {
-                let sum = a * us[i] + (b * vs[i] + c);
-                least[i] = if least[i] < sum { least[i] } else { sum };
-            }
-        }
-        let in_box = |i: usize| (us[i].abs() <= self.reach[0]) & (vs[i].abs() <= self.reach[1]);
-        (0..BLOCK).fold(0, |bits, i| bits | u64::from(in_box(i) & (least[i] > 0.0)) << i)
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-impl<T: Coordinate> Sieve<T> {
-    fn judge_in_vectors<S: Simd>(
-        &self,
-        simd: S,
-        points: &[impl Point<Coordinate = T>],
-        outside: &mut [u64],
-    ) {
+    /// Sets the bit of each point that is not certainly inside.
+    fn judge<S: Simd>(&self, simd: S, points: &[impl Point<Coordinate = T>], outside: &mut [u64]) {
         simd.vectorize(
             #[inline(always)]
             || {
-                self.judge(
-                    points,
-                    outside,
-                    #[inline(always)]
-                    |us, vs| self.inside_in_vectors(simd, us, vs),
-                )
+                let (mut us, mut vs) = ([0.0; BLOCK], [0.0; BLOCK]);
+                for (block, bits) in points.chunks(BLOCK).zip(outside) {
+                    for ((point, u), v) in block.iter().zip(&mut us).zip(&mut vs) {
+                        [*u, *v] = vector([self.origin, point.coordinates()]);
+                    }
+                    *bits = self.judge_block(simd, &us, &vs) & (u64::MAX >> (BLOCK - block.len()));
+                }
             },
         );
     }
 
     #[inline(always)]
-    fn inside_in_vectors<S: Simd>(&self, simd: S, us: &Offsets, vs: &Offsets) -> u64 {
+    fn judge_block<S: Simd>(&self, simd: S, us: &Offsets, vs: &Offsets) -> u64 {
         let lanes = S::f64s::LEN;
-        let mut inside = 0;
+        let mut outside = 0;
         for group in (0..BLOCK).step_by(VECTORS * lanes) {
             let mut u = [S::f64s::splat(simd, 0.0); VECTORS];
-            let (mut v, mut least) = (u, [S::f64s::splat(simd, f64::INFINITY); VECTORS]);
+            let (mut v, mut signs) = (u, [S::i64s::splat(simd, 0); VECTORS]);
             for i in 0..VECTORS {
                 u[i] = S::f64s::from_slice(simd, &us[group + i * lanes..][..lanes]);
                 v[i] = S::f64s::from_slice(simd, &vs[group + i * lanes..][..lanes]);
+                // NaN fails this test, whatever sign its sums have.
+                let in_box = u[i].abs().simd_le(self.reach[0]) & v[i].abs().simd_le(self.reach[1]);
+                signs[i] = in_box.select(signs[i], !signs[i]);
             }
             for &[a, b, c] in &self.edges {
                 for i in 0..VECTORS {
-                    least[i] = least[i].min(u[i].mul_add(a, v[i].mul_add(b, c)));
+                    signs[i] |= u[i].mul_add(a, v[i].mul_add(b, c)).bitcast::<S::i64s>();
                 }
             }
-            for i in 0..VECTORS {
-                // NaN fails the test of the box, whatever `min` made of it.
-                let in_box = u[i].abs().simd_le(self.reach[0]) & v[i].abs().simd_le(self.reach[1]);
-                inside |= (in_box & least[i].simd_gt(0.0)).to_bitmask() << (group + i * lanes);
+            for (i, signs) in signs.into_iter().enumerate() {
+                outside |= signs.simd_lt(0).to_bitmask() << (group + i * lanes);
             }
         }
-        inside
+        outside
     }
 }

@@ -6,7 +6,6 @@ use dc_simd::fearless_simd::{Simd, prelude::*};
 
 use super::recursion::Entry;
 use crate::pareto::ranked::Ranked;
-use crate::thresholds::DOMINANCE_LEAF;
 
 /// This many vectors of judges share each load of a point's rank.
 #[cfg(target_arch = "x86_64")]
@@ -18,7 +17,7 @@ const PORTABLE_GROUP: usize = 32;
 /// One column of the judges' ranks. Signed, since AVX2 compares only signed lanes.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Column([i32; DOMINANCE_LEAF]);
+struct Column<const LEAF: usize>([i32; LEAF]);
 
 /// Keeps the order of `rank`.
 #[inline(always)]
@@ -31,7 +30,7 @@ pub(super) fn sort_by_falling_level(judges: &mut [Entry]) {
 }
 
 /// Raises each of `entries` above the `judges` that beat it in every column from `first` on.
-pub(super) fn raise(
+pub(super) fn raise<const LEAF: usize>(
     token: Token,
     ranked: &Ranked,
     judges: &mut [Entry],
@@ -41,7 +40,7 @@ pub(super) fn raise(
     // The first judge that beats a point is then the one that counts.
     sort_by_falling_level(judges);
     // Lanes without a judge beat nothing.
-    let mut columns = vec![Column([i32::MAX; DOMINANCE_LEAF]); ranked.columns - first];
+    let mut columns = vec![Column([i32::MAX; LEAF]); ranked.columns - first];
     for (ranks, column) in columns.iter_mut().zip(first..) {
         for (slot, judge) in ranks.0.iter_mut().zip(&*judges) {
             *slot = signed(ranked.rank(judge.point, column));
@@ -59,14 +58,14 @@ pub(super) fn raise(
     }
 }
 
-struct Leaf<'l> {
+struct Leaf<'l, const LEAF: usize> {
     ranked: &'l Ranked,
     judges: &'l [Entry],
-    columns: Vec<Column>,
+    columns: Vec<Column<LEAF>>,
     first: usize,
 }
 
-impl Leaf<'_> {
+impl<const LEAF: usize> Leaf<'_, LEAF> {
     /// `winners(group, point)` has a bit for each of the `width` judges from `group` on that beats
     /// `point`.
     #[inline(always)]
@@ -99,7 +98,7 @@ impl Leaf<'_> {
 }
 
 #[cfg(target_arch = "x86_64")]
-impl Leaf<'_> {
+impl<const LEAF: usize> Leaf<'_, LEAF> {
     fn raise_in_vectors<S: Simd>(&self, simd: S, entries: &mut [Entry]) {
         simd.vectorize(
             #[inline(always)]

@@ -1,16 +1,16 @@
 //! The tuned front: drop what a few good rows dominate, rank the rest, and sweep or divide.
 
 mod leaf;
-mod recursion;
-mod sieve;
+pub(crate) mod recursion;
+pub(crate) mod sieve;
 mod sweeps;
 
-use dc_simd::Token;
 use dc_traits::Algorithm;
 
 use super::Table;
 use super::ranked::Ranked;
 use crate::Coordinate;
+use crate::thresholds::DOMINANCE_LEAF;
 use recursion::Recursion;
 
 pub(super) const AUTO: Algorithm = Algorithm::new("pareto", "auto")
@@ -33,16 +33,16 @@ pub(super) fn front<T: Coordinate>(table: &Table<'_, T>) -> Vec<usize> {
             .map(|row| row as usize)
             .collect();
     }
-    front_among(table, sieve::candidates(table))
+    front_among(table, sieve::candidates(table, sieve::Effort::tuned(table.columns())))
 }
 
 /// The front of these ascending `rows`, of at least two columns.
-fn front_among<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -> Vec<usize> {
+pub(crate) fn front_among<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -> Vec<usize> {
     let ranked = &Ranked::new(table, rows);
     ranked.rows_of(match ranked.columns {
         2 => sweeps::front_in_plane(ranked),
         3 => sweeps::front_in_space(ranked),
-        _ => Recursion { ranked, token: Token::current() }.front(),
+        _ => Recursion::<DOMINANCE_LEAF>::new(ranked).front(),
     })
 }
 
@@ -51,6 +51,6 @@ pub(super) fn front_ranks<T: Coordinate>(table: &Table<'_, T>) -> Vec<usize> {
     ranked.by_row(&match ranked.columns {
         1 => ranked.all_points().collect(),
         2 => sweeps::levels_in_plane(ranked),
-        _ => Recursion { ranked, token: Token::current() }.levels(),
+        _ => Recursion::<DOMINANCE_LEAF>::new(ranked).levels(),
     })
 }

@@ -10,7 +10,7 @@ use dc_simd::Token;
 use super::leaf;
 use crate::pareto::ranked::Ranked;
 use crate::threads;
-use crate::thresholds::{DOMINANCE_LEAF, DOMINANCE_WORK};
+use crate::thresholds::DOMINANCE_WORK;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
@@ -18,24 +18,29 @@ pub(super) struct Entry {
     pub(super) level: u32,
 }
 
-pub(super) struct Recursion<'r> {
-    pub(super) ranked: &'r Ranked,
-    pub(super) token: Token,
+/// Up to `LEAF` judges are tried on each point.
+pub(crate) struct Recursion<'r, const LEAF: usize> {
+    ranked: &'r Ranked,
+    token: Token,
 }
 
-impl Recursion<'_> {
-    pub(super) fn front(&self) -> Vec<u32> {
+impl<'r, const LEAF: usize> Recursion<'r, LEAF> {
+    pub(crate) fn new(ranked: &'r Ranked) -> Self {
+        Self { ranked, token: Token::current() }
+    }
+
+    pub(crate) fn front(&self) -> Vec<u32> {
         self.front_of(self.ranked.all_points()).iter().map(|entry| entry.point).collect()
     }
 
     fn front_of(&self, points: Range<u32>) -> Vec<Entry> {
-        if points.len() <= DOMINANCE_LEAF {
+        if points.len() <= LEAF {
             let mut entries = Vec::from_iter(points.map(|point| Entry { point, level: 0 }));
             self.raise(&mut entries.clone(), &mut entries, 0);
             entries.retain(|entry| entry.level == 0);
             return entries;
         }
-        let middle = points.start + whole_leaves(points.len()) as u32;
+        let middle = points.start + whole_leaves(points.len(), LEAF) as u32;
         let (mut better, mut worse) = threads::join(
             points.len() * DOMINANCE_WORK,
             || self.front_of(points.start..middle),
@@ -55,7 +60,7 @@ impl Recursion<'_> {
 
     /// Finishes the `levels` of `points`, which all earlier points have raised already.
     fn settle(&self, points: Range<u32>, levels: &mut [u32]) {
-        if points.len() <= DOMINANCE_LEAF / 4 {
+        if points.len() <= LEAF / 4 {
             return self.settle_directly(points, levels);
         }
         let middle = points.start.midpoint(points.end);
@@ -91,12 +96,12 @@ impl Recursion<'_> {
         if column + 1 == self.ranked.columns {
             return self.raise_by_last_column(judges, entries);
         }
-        if judges.len() <= DOMINANCE_LEAF {
-            return leaf::raise(self.token, self.ranked, judges, entries, column);
+        if judges.len() <= LEAF {
+            return leaf::raise::<LEAF>(self.token, self.ranked, judges, entries, column);
         }
         let rank = |entry: &Entry| self.ranked.rank(entry.point, column);
         let (work, cut) =
-            ((judges.len() + entries.len()) * DOMINANCE_WORK, whole_leaves(judges.len()));
+            ((judges.len() + entries.len()) * DOMINANCE_WORK, whole_leaves(judges.len(), LEAF));
         let median = rank(judges.select_nth_unstable_by_key(cut, rank).1);
         let (low_judges, high_judges) = judges.split_at_mut(cut);
         let (low, high) = partition(entries, |entry| rank(entry) < median);
@@ -126,8 +131,8 @@ impl Recursion<'_> {
 }
 
 /// About half of `count`, which is more than a leaf, in whole leaves so that vectors are full.
-fn whole_leaves(count: usize) -> usize {
-    count.div_ceil(DOMINANCE_LEAF) / 2 * DOMINANCE_LEAF
+fn whole_leaves(count: usize, leaf: usize) -> usize {
+    count.div_ceil(leaf) / 2 * leaf
 }
 
 /// The entries that are low, and the rest. It does not branch on the answers.

@@ -6,17 +6,31 @@
 
 use super::front_among;
 use crate::pareto::Table;
-use crate::thresholds::{CHUNK, PIVOT_CANDIDATES, PIVOTS, SIEVE_POINTS, SIEVE_YIELD};
+use crate::thresholds::{CHUNK, PIVOT_CANDIDATES, PIVOTS, SIEVE_YIELD, pivot_rows};
 use crate::{Coordinate, sample, threads};
 
+/// The thresholds of the same names.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    pub(crate) pivot_rows: usize,
+    pub(crate) pivots: usize,
+    pub(crate) pivot_candidates: usize,
+}
+
+impl Effort {
+    pub(crate) fn tuned(columns: usize) -> Self {
+        Self { pivot_rows: pivot_rows(columns), pivots: PIVOTS, pivot_candidates: PIVOT_CANDIDATES }
+    }
+}
+
 /// Every non-dominated row, and some others, ascending.
-pub(super) fn candidates<T: Coordinate>(table: &Table<'_, T>) -> Vec<u32> {
+pub(crate) fn candidates<T: Coordinate>(table: &Table<'_, T>, effort: Effort) -> Vec<u32> {
     let mut before = table.rows().len();
-    let Some(mut rows) = round(table, before, |position| position as u32) else {
+    let Some(mut rows) = round(table, effort, before, |position| position as u32) else {
         return table.rows().collect();
     };
     while before - rows.len() >= before / SIEVE_YIELD
-        && let Some(fewer) = round(table, rows.len(), |position| rows[position])
+        && let Some(fewer) = round(table, effort, rows.len(), |position| rows[position])
     {
         (before, rows) = (rows.len(), fewer);
     }
@@ -26,13 +40,14 @@ pub(super) fn candidates<T: Coordinate>(table: &Table<'_, T>) -> Vec<u32> {
 /// The survivors of the `count` rows `row(0)`, `row(1)`, …, if a sample says that a sieve will pay.
 fn round<T: Coordinate>(
     table: &Table<'_, T>,
+    effort: Effort,
     count: usize,
     row: impl Fn(usize) -> u32 + Sync,
 ) -> Option<Vec<u32>> {
-    if count < SIEVE_POINTS {
+    if count < effort.pivot_rows {
         return None;
     }
-    let pivots = pivots(table, sample::positions(count).map(&row).collect())?;
+    let pivots = pivots(table, effort, sample::positions(count).map(&row).collect())?;
     let keys = |&pivot: &u32| (0..table.columns()).map(move |column| table.key(pivot, column));
     let pivots = Vec::from_iter(pivots.iter().flat_map(keys));
     let chunks = threads::map_chunks(&vec![(); count], CHUNK, |start, chunk| {
@@ -48,14 +63,18 @@ fn round<T: Coordinate>(
 }
 
 /// Rows of `sample`, each dominating the most of those that the ones before it leave.
-fn pivots<T: Coordinate>(table: &Table<'_, T>, mut sample: Vec<u32>) -> Option<Vec<u32>> {
+fn pivots<T: Coordinate>(
+    table: &Table<'_, T>,
+    effort: Effort,
+    mut sample: Vec<u32>,
+) -> Option<Vec<u32>> {
     let (size, front) = (sample.len(), front_among(table, sample.clone()));
     if size - front.len() < size / SIEVE_YIELD {
         return None;
     }
-    let candidates = front.iter().step_by(front.len().div_ceil(PIVOT_CANDIDATES));
+    let candidates = front.iter().step_by(front.len().div_ceil(effort.pivot_candidates));
     let mut pivots = Vec::new();
-    while pivots.len() < PIVOTS {
+    while pivots.len() < effort.pivots {
         let gain = |pivot| sample.iter().filter(|&&row| table.dominates(pivot, row)).count();
         let (gain, pivot) = candidates.clone().map(|&row| (gain(row as u32), row as u32)).max()?;
         // A pivot is tried on every row that is left, and a row that it discards saves a few sorts.

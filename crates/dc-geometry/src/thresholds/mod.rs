@@ -1,4 +1,10 @@
 //! Every size at which the tuned code changes method.
+//!
+//! The values come from `cargo xtask tune`, on a Zen 3. It runs on one thread, so those
+//! about threads are estimates. The yield, the depth and the crowd bound the worst case instead.
+
+#[cfg(test)]
+mod tune;
 
 /// A pass over the input goes to threads in chunks of this many points.
 pub(crate) const CHUNK: usize = 1 << 15;
@@ -7,21 +13,32 @@ pub(crate) const CHUNK: usize = 1 << 15;
 #[cfg(feature = "parallel")]
 pub(crate) const TEXTBOOK_GRAIN: u64 = 2048;
 
-/// With fewer points than this, sampling costs more than a sieve saves.
-pub(crate) const SIEVE_POINTS: usize = 128;
+/// Sorts of so many points go by radix, but take no sample, so their keys are evened out first.
+pub(crate) const SHIFTED_SORT: std::ops::Range<usize> = 40..24_000;
+
+/// From this many points, a hull is sieved by the octagon of its extremes.
+pub(crate) const EXTREME_POINTS: usize = 18;
+
+/// From this many, by the hull of a sample instead; and from the second many survivors, again.
+pub(crate) const SIEVE_POINTS: [usize; 2] = [5000, 1000];
+
+/// With fewer rows than this, sampling costs more than a front's sieve saves.
+pub(crate) fn pivot_rows(columns: usize) -> usize {
+    10 * columns.min(6).pow(3)
+}
 
 /// A sieve is used, and another tried after it, if it discards at least one point in this many.
 pub(crate) const SIEVE_YIELD: usize = 4;
 
 /// The most edges of the hull's first sieve, and of each later one. A regular k-gon misses 6.6/k² of
 /// a disk, and costs k steps for each point.
-pub(crate) const SIEVE_EDGES: [usize; 2] = [16, 48];
+pub(crate) const SIEVE_EDGES: [usize; 2] = [12, 48];
 
 /// The sieve for fronts picks at most this many rows, from `PIVOT_CANDIDATES`.
-pub(crate) const PIVOTS: usize = 8;
+pub(crate) const PIVOTS: usize = 4;
 
 /// The most rows of a sample's front that are tried as pivots.
-pub(crate) const PIVOT_CANDIDATES: usize = 32;
+pub(crate) const PIVOT_CANDIDATES: usize = 16;
 
 /// Quickhull scans what is left at this depth, which only exponentially spaced points reach.
 pub(crate) const QUICKHULL_DEPTH: u32 = 64;
