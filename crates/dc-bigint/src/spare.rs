@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::thread::LocalKey;
 
+use crate::natural::lend;
+
 /// A place for one buffer.
 pub(crate) struct Spare {
     buffer: Cell<Vec<u64>>,
@@ -37,10 +39,7 @@ pub(crate) fn with_spare<R>(
 ) -> R {
     // `try_with` fails only while the thread is being torn down; then nothing is kept.
     let mut buffer = slot.try_with(|spare| spare.buffer.take()).unwrap_or_default();
-    if buffer.len() < len {
-        buffer = vec![0; len];
-    }
-    let result = work(&mut buffer[..len]);
+    let result = work(lend(&mut buffer, len));
     let _ = slot.try_with(|spare| {
         if buffer.len() <= spare.kept_limbs {
             spare.buffer.set(buffer);

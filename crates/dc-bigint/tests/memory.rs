@@ -49,7 +49,7 @@ fn products_take_at_most_six_times_their_length() {
 fn the_rest_takes_at_most_twelve_times_the_longest_operand() {
     let (mut rng, mut worst) = (SmallRng::seed_from_u64(1), 0.0_f64);
     let mut random = |limbs| BigUint::new((0..2 * limbs).map(|_| rng.random()).collect());
-    for n in [1025, 1800, 3585, 7169, 33_000] {
+    for n in [130, 600, 950, 1025, 1800, 3585, 7169, 33_000] {
         let [a, b, half, third] = [n, n, n / 2, n / 3].map(&mut random);
         let [decimal, odd] = [10, 31].map(|radix| dc_bigint::to_str_radix(&a, radix).unwrap());
         let parse = dc_bigint::from_str_radix::<BigUint>;

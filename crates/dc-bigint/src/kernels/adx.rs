@@ -142,6 +142,54 @@ macro_rules! square_step {
     };
 }
 
+impl Adx {
+    /// [`Rows::add_mul`] on `W` limbs, with a `carry` to add or to borrow.
+    ///
+    /// One chain joins the products' halves, and the other adds them to `a`. To subtract, it adds
+    /// their complements, and 1.
+    #[inline(always)]
+    fn add_mul_block<const W: usize, const SUBTRACT: bool>(
+        self,
+        a: &mut [u64; W],
+        b: &[u64; W],
+        word: u64,
+        mut carry: u64,
+    ) -> u64 {
+        const { assert!(W <= 8) };
+        // SAFETY: `Adx` proves BMI2 and ADX. There is one step for each i below `W`, which reads
+        // limb i of `b` and updates that of `a`.
+        unsafe {
+            asm!(
+                "xor {low:e}, {low:e}",
+                ".if {subtract}; stc; .endif",
+                ".irp i, 0, 1, 2, 3, 4, 5, 6, 7",
+                r".if \i < {width}",
+                r"mulx {high}, {low}, [{b} + 8*\i]",
+                "adox {low}, {carry}",
+                ".if {subtract}; not {low}; .endif",
+                r"adcx {low}, [{a} + 8*\i]",
+                r"mov [{a} + 8*\i], {low}",
+                "mov {carry}, {high}",
+                ".endif",
+                ".endr",
+                "mov {low:e}, 0",
+                "adox {carry}, {low}",
+                ".if {subtract}; sbb {carry}, -1; .else; adc {carry}, 0; .endif",
+                width = const W,
+                subtract = const SUBTRACT as u8,
+                a = in(reg) a.as_mut_ptr(),
+                b = in(reg) b.as_ptr(),
+                carry = inout(reg) carry,
+                low = out(reg) _,
+                high = out(reg) _,
+                in("rdx") word,
+                options(nostack),
+            );
+        }
+        carry
+    }
+}
+
 impl Rows for Adx {
     const WIDTH: usize = MAX_WIDTH;
 
@@ -168,6 +216,33 @@ impl Rows for Adx {
             Some(addend) => for_width!(W, row(window, strip, limb, inout, addend)),
             None => for_width!(W, row(window, strip, limb, out)),
         }
+    }
+
+    #[inline(always)]
+    fn add_mul<const SUBTRACT: bool>(self, mut a: &mut [u64], b: &[u64], word: u64) -> u64 {
+        let (mut b, mut carry) = (&b[..a.len()], 0);
+        macro_rules! block {
+            ($width:literal) => {{
+                let (x, y);
+                ((x, a), (y, b)) = (a.split_at_mut($width), b.split_at($width));
+                let (x, y) = (&mut x.as_chunks_mut().0[0], &y.as_chunks().0[0]);
+                carry = self.add_mul_block::<$width, SUBTRACT>(x, y, word, carry);
+            }};
+        }
+        while a.len() >= 8 {
+            block!(8);
+        }
+        if a.len() >= 4 {
+            block!(4);
+        }
+        if a.len() >= 2 {
+            block!(2);
+        }
+        if !a.is_empty() {
+            block!(1);
+        }
+        debug_assert!(a.is_empty() && b.is_empty());
+        carry
     }
 
     #[inline(always)]

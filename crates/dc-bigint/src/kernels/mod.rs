@@ -14,7 +14,7 @@ pub(crate) mod strips;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub(crate) use portable::Portable;
+pub(crate) use portable::{Portable, add_mul_word, sub_mul_word};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::{Fma, Ifma};
 

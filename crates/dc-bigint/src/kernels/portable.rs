@@ -34,6 +34,11 @@ impl Rows for Portable {
     }
 
     #[inline(always)]
+    fn add_mul<const SUBTRACT: bool>(self, a: &mut [u64], b: &[u64], word: u64) -> u64 {
+        if SUBTRACT { sub_mul_word(a, b, word) } else { add_mul_word(a, b, word) }
+    }
+
+    #[inline(always)]
     fn double_and_add_squares(self, out: &mut [u64], a: &[u64]) {
         let (mut shifted_out, mut carry) = (0, 0);
         for ([low, high], &limb) in out.as_chunks_mut().0.iter_mut().zip(a) {
@@ -83,6 +88,30 @@ impl Kernels for Portable {
     fn sub_assign(self, a: &mut [u64], b: &[u64]) -> bool {
         ripple(a, b, u64::borrowing_sub)
     }
+}
+
+/// a += b·`word`, for slices of one length; returns the limb that does not fit.
+#[inline]
+pub(crate) fn add_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
+    let mut carry = 0;
+    for (x, &y) in a.iter_mut().zip(b) {
+        (*x, carry) = y.carrying_mul_add(word, *x, carry);
+    }
+    carry
+}
+
+/// a −= b·`word`, for slices of one length; returns the limb that is borrowed.
+#[inline(always)]
+pub(crate) fn sub_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
+    let mut borrow = 0;
+    for (x, &y) in a.iter_mut().zip(b) {
+        // The borrow comes in last, so that only two operations wait for it.
+        let (low, high) = y.carrying_mul(word, 0);
+        let (partial, first) = x.overflowing_sub(low);
+        let (rest, second) = partial.overflowing_sub(borrow);
+        (*x, borrow) = (rest, high + u64::from(first) + u64::from(second));
+    }
+    borrow
 }
 
 /// Four limbs to an iteration, so that the carry stays in the flags between them.

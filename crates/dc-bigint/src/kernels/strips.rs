@@ -39,6 +39,10 @@ pub(crate) trait Rows: Copy + 'static {
         self.row(window, strip, limb, None)
     }
 
+    /// Adds b·`word` to `a`, which is as long as `b`, or subtracts it. Returns the limb that is
+    /// carried or borrowed. This is a row in memory, for callers that cannot know the next word yet.
+    fn add_mul<const SUBTRACT: bool>(self, a: &mut [u64], b: &[u64], word: u64) -> u64;
+
     /// `out` = 2·`out` + Σ aᵢ²·B²ⁱ, which is known to fit.
     fn double_and_add_squares(self, out: &mut [u64], a: &[u64]);
 
@@ -53,20 +57,21 @@ pub(crate) trait Rows: Copy + 'static {
 
 /// Calls `$function::<_, $width, …>`, for a width of at most `MAX_WIDTH`.
 macro_rules! at_width {
-    ($width:expr, $function:ident::<$rows:ty, _, $flag:literal> $arguments:tt) => {
+    ($width:expr, $function:ident::<$rows:ty, _ $(, $flag:literal)?> $arguments:tt) => {
         match $width {
-            1 => $function::<$rows, 1, $flag> $arguments,
-            2 => $function::<$rows, 2, $flag> $arguments,
-            3 => $function::<$rows, 3, $flag> $arguments,
-            4 => $function::<$rows, 4, $flag> $arguments,
-            5 => $function::<$rows, 5, $flag> $arguments,
-            6 => $function::<$rows, 6, $flag> $arguments,
-            7 => $function::<$rows, 7, $flag> $arguments,
-            8 => $function::<$rows, 8, $flag> $arguments,
-            _ => $function::<$rows, MAX_WIDTH, $flag> $arguments,
+            1 => $function::<$rows, 1 $(, $flag)?> $arguments,
+            2 => $function::<$rows, 2 $(, $flag)?> $arguments,
+            3 => $function::<$rows, 3 $(, $flag)?> $arguments,
+            4 => $function::<$rows, 4 $(, $flag)?> $arguments,
+            5 => $function::<$rows, 5 $(, $flag)?> $arguments,
+            6 => $function::<$rows, 6 $(, $flag)?> $arguments,
+            7 => $function::<$rows, 7 $(, $flag)?> $arguments,
+            8 => $function::<$rows, 8 $(, $flag)?> $arguments,
+            _ => $function::<$rows, MAX_WIDTH $(, $flag)?> $arguments,
         }
     };
 }
+pub(crate) use at_width;
 
 /// The width of the next strip when `left` limbs remain. The last two share what is left, since
 /// a row has a fixed cost that a narrow strip cannot hide.

@@ -38,30 +38,6 @@ pub(crate) fn mul_word(a: &mut [u64], word: u64, mut carry: u64) -> u64 {
     carry
 }
 
-/// a += b·`word`, for slices of one length; returns the limb that does not fit.
-#[inline]
-pub(crate) fn add_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
-    let mut carry = 0;
-    for (x, &y) in a.iter_mut().zip(b) {
-        (*x, carry) = y.carrying_mul_add(word, *x, carry);
-    }
-    carry
-}
-
-/// a −= b·`word`, for slices of one length; returns the limb that is borrowed.
-#[inline(always)]
-pub(crate) fn sub_mul_word(a: &mut [u64], b: &[u64], word: u64) -> u64 {
-    let mut borrow = 0;
-    for (x, &y) in a.iter_mut().zip(b) {
-        // The borrow comes in last, so that only two operations wait for it.
-        let (low, high) = y.carrying_mul(word, 0);
-        let (partial, first) = x.overflowing_sub(low);
-        let (rest, second) = partial.overflowing_sub(borrow);
-        (*x, borrow) = (rest, high + u64::from(first) + u64::from(second));
-    }
-    borrow
-}
-
 /// Shifts `a` up by `bits` < 64, and returns the bits that leave it.
 #[inline]
 pub(crate) fn shift_left(a: &mut [u64], bits: u32) -> u64 {

@@ -7,14 +7,12 @@ pub(crate) mod rows;
 mod word;
 
 pub(crate) use factor::Factor;
-pub(crate) use linear::{
-    add, add_mul_word, compare, extract, mul_word, negate, shift_left, shift_right, sub,
-    sub_mul_word,
-};
+pub(crate) use linear::{add, compare, extract, mul_word, negate, shift_left, shift_right, sub};
 use num_bigint::BigUint;
 pub(crate) use rows::mul_rows;
 pub(crate) use word::{TopLimbs, WordDivisor};
 
+pub(crate) use crate::kernels::{add_mul_word, sub_mul_word};
 pub(crate) use crate::multiplication::tuned::arithmetic::{decrement, increment};
 pub(crate) use crate::multiplication::tuned::{mul_limbs, square_limbs};
 

@@ -8,6 +8,7 @@
 //! `dc_traits::power` has the same two for any monoid, where every product counts as one step.
 
 pub(crate) mod modular;
+mod montgomery;
 mod repeated;
 mod squaring;
 pub(crate) mod tuned;

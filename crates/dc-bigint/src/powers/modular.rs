@@ -1,10 +1,13 @@
-//! Modular powers, by a sliding window over the exponent's bits and a prepared [`Divisor`].
+//! Modular powers, by a sliding window over the exponent's bits. Products are reduced by a prepared
+//! [`Divisor`], or in [Montgomery's form](super::montgomery) if the modulus is short and odd.
 
 use num_bigint::BigUint;
 
+use super::montgomery::Montgomery;
 use crate::division::tuned::Normalized;
 use crate::limbs::to_biguint;
-use crate::natural::{load, mul_limbs, square_limbs};
+use crate::natural::{load, mul_limbs, square_limbs, wide};
+use crate::thresholds::Thresholds;
 use crate::{BigInteger, Divisor, Result, mod_inverse};
 
 /// The table of odd powers has at most 2^(`MAX_WINDOW` − 1) entries.
@@ -42,76 +45,136 @@ impl<N: BigInteger> Divisor<N> {
         let (inverts, exponent) = exponent.parts();
         let base = if inverts { mod_inverse(base, self.value())? } else { self.div_rem(base).1 };
         let (negative, base) = base.parts();
-        let power = Residues::new(&self.normalized).pow(base, exponent);
+        // Entering the form and leaving it take about two products.
+        let montgomery = self.value().parts().1.bit(0)
+            && self.normalized.len() < Thresholds::current().power_by_division
+            && exponent.bits() > 4;
+        let power = self.pow_magnitude(montgomery, base, exponent);
         Ok(self.div_mod_floor(&N::from_parts(negative && exponent.bit(0), power)).1)
     }
+
+    /// For a `base` below the modulus. The result may equal the modulus, and the power 0 is 1.
+    pub(crate) fn pow_magnitude(
+        &self,
+        montgomery: bool,
+        base: &BigUint,
+        exponent: &BigUint,
+    ) -> BigUint {
+        let form = montgomery.then(|| Montgomery::new(self.value().parts().1));
+        pow(&self.normalized, form, base, exponent)
+    }
+}
+
+fn pow(
+    modulus: &Normalized,
+    form: Option<Montgomery>,
+    base: &BigUint,
+    exponent: &BigUint,
+) -> BigUint {
+    if exponent.bits() == 0 {
+        return BigUint::ONE;
+    }
+    // A window of w bits costs 2ʷ⁻¹ products for the table, and one for each w + 1 bits.
+    let cost = |width: &u64| (1 << (width - 1)) + exponent.bits() / (width + 1);
+    let window = (1..=MAX_WINDOW).min_by_key(cost).unwrap_or(1);
+    let n = modulus.len();
+    let mut limbs = vec![0; (4 + (1 << (window - 1))) * n];
+    let (product, rest) = limbs.split_at_mut(2 * n);
+    let (quotient, rest) = rest.split_at_mut(n);
+    let (power, table) = rest.split_at_mut(n);
+    let mut residues = Residues { modulus, form, product, quotient, room: Vec::new() };
+    residues.enter(power, base);
+    residues.odd_powers(table, power);
+
+    let mut left = exponent.bits();
+    while left > 0 {
+        let bits = bits_below(exponent, left, window.min(left));
+        let zeros = window.min(left) - u64::from(u64::BITS - bits.leading_zeros());
+        if zeros > 0 {
+            (0..zeros).for_each(|_| residues.multiply(power, None));
+            left -= zeros;
+            continue;
+        }
+        let width = window.min(left) - u64::from(bits.trailing_zeros());
+        let entry = &table[(bits >> bits.trailing_zeros()) as usize / 2 * n..][..n];
+        if left == exponent.bits() {
+            power.copy_from_slice(entry);
+        } else {
+            (0..width).for_each(|_| residues.multiply(power, None));
+            residues.multiply(power, Some(entry));
+        }
+        left -= width;
+    }
+    residues.leave(power)
+}
+
+/// The `count` < 64 bits of `a` below bit `end`.
+fn bits_below(a: &BigUint, end: u64, count: u64) -> u64 {
+    let (start, mut limbs) = (end - count, a.iter_u64_digits());
+    let pair = wide(limbs.nth((start / 64) as usize).unwrap_or(0), limbs.next().unwrap_or(0));
+    (pair >> (start % 64)) as u64 & ((1 << count) - 1)
 }
 
 /// Products of residues that have as many limbs as the modulus.
-struct Residues<'m> {
-    modulus: &'m Normalized,
-    product: Vec<u64>,
-    quotient: Vec<u64>,
+struct Residues<'a> {
+    modulus: &'a Normalized,
+    form: Option<Montgomery>,
+    product: &'a mut [u64],
+    quotient: &'a mut [u64],
     room: Vec<u64>,
 }
 
-impl<'m> Residues<'m> {
-    fn new(modulus: &'m Normalized) -> Self {
-        let n = modulus.len();
-        Self { modulus, product: vec![0; 2 * n], quotient: vec![0; n], room: Vec::new() }
-    }
-
+impl Residues<'_> {
     /// Multiplies `x` by `y`, or else by itself.
-    #[inline]
+    #[inline(never)]
     fn multiply(&mut self, x: &mut [u64], y: Option<&[u64]>) {
         match y {
-            Some(y) => mul_limbs(&mut self.product, x, y),
-            None => square_limbs(&mut self.product, x),
+            Some(y) => mul_limbs(self.product, x, y),
+            None => square_limbs(self.product, x),
         }
-        self.modulus.divide(&mut self.quotient, &mut self.product, &mut self.room);
-        x.copy_from_slice(&self.product[..x.len()]);
+        match &self.form {
+            Some(form) => form.reduce(x, self.product),
+            None => self.remainder(x),
+        }
     }
 
-    /// For a `base` below the modulus. The power 0 is 1, even modulo 1.
-    fn pow(&mut self, base: &BigUint, exponent: &BigUint) -> BigUint {
-        // A window of w bits costs 2ʷ⁻¹ products for the table, and one for each w + 1 bits.
-        let cost = |width: &u64| (1 << (width - 1)) + exponent.bits() / (width + 1);
-        let window = (1..=MAX_WINDOW).min_by_key(cost).unwrap_or(1);
-        let (n, table) = (self.modulus.len(), self.odd_powers(base, 1 << (window - 1)));
-
-        let (mut power, mut left) = (Vec::new(), exponent.bits());
-        while left > 0 {
-            let lowest_one = (left.saturating_sub(window)..left).find(|&bit| exponent.bit(bit));
-            let start = lowest_one.filter(|_| exponent.bit(left - 1)).unwrap_or(left - 1);
-            let value =
-                (start..left).rfold(0, |value, bit| 2 * value + usize::from(exponent.bit(bit)));
-            let entry = &table[value / 2 * n..][..n];
-            if power.is_empty() {
-                power = entry.to_vec();
-            } else {
-                (start..left).for_each(|_| self.multiply(&mut power, None));
-                if value > 0 {
-                    self.multiply(&mut power, Some(entry));
-                }
-            }
-            left = start;
-        }
-        if power.is_empty() { 1_u8.into() } else { to_biguint(&power) }
+    fn remainder(&mut self, out: &mut [u64]) {
+        self.modulus.divide(self.quotient, self.product, &mut self.room);
+        out.copy_from_slice(&self.product[..out.len()]);
     }
 
-    /// The first `count` odd powers of `base`, one after another.
-    fn odd_powers(&mut self, base: &BigUint, count: usize) -> Vec<u64> {
-        let n = self.modulus.len();
-        let mut table = vec![0; count * n];
-        load(&mut table[..n], base);
-        let mut squared = table[..n].to_vec();
-        if count > 1 {
-            self.multiply(&mut squared, None);
+    /// Sets `x` to the residue that stands for `value`, which is below the modulus.
+    fn enter(&mut self, x: &mut [u64], value: &BigUint) {
+        if self.form.is_none() {
+            return load(x, value);
         }
-        for i in 1..count {
-            table.copy_within((i - 1) * n..i * n, i * n);
-            self.multiply(&mut table[i * n..][..n], Some(&squared));
+        let (low, high) = self.product.split_at_mut(x.len());
+        low.fill(0);
+        load(high, value);
+        self.remainder(x);
+    }
+
+    /// The value that `x` stands for.
+    fn leave(self, x: &mut [u64]) -> BigUint {
+        if let Some(form) = &self.form {
+            let (low, high) = self.product.split_at_mut(x.len());
+            low.copy_from_slice(x);
+            high.fill(0);
+            form.reduce(x, self.product);
         }
-        table
+        to_biguint(x)
+    }
+
+    /// Fills `table` with the first odd powers of `base`, which it destroys.
+    fn odd_powers(&mut self, table: &mut [u64], base: &mut [u64]) {
+        let n = base.len();
+        table[..n].copy_from_slice(base);
+        if table.len() > n {
+            self.multiply(base, None);
+        }
+        for start in (n..table.len()).step_by(n) {
+            table.copy_within(start - n..start, start);
+            self.multiply(&mut table[start..][..n], Some(base));
+        }
     }
 }

@@ -87,6 +87,23 @@ impl Radix {
     }
 }
 
+/// The sign and the digits of one word, in a valid radix.
+pub(super) fn word_text(negative: bool, mut word: u64, radix: u32) -> String {
+    if radix == 10 && !negative {
+        return word.to_string();
+    }
+    let (mut text, mut start) = ([b'-'; 65], 65);
+    loop {
+        start -= 1;
+        (text[start], word) =
+            (SYMBOLS[(word % u64::from(radix)) as usize], word / u64::from(radix));
+        if word == 0 {
+            let text = &text[start - usize::from(negative)..];
+            return str::from_utf8(text).expect("digits are ASCII").to_owned();
+        }
+    }
+}
+
 #[inline(always)]
 fn write_decimal(out: &mut [u8; 19], word: u64) {
     let (upper, top) = (word / EIGHT_DIGITS, word / (EIGHT_DIGITS * EIGHT_DIGITS));

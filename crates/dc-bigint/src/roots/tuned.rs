@@ -30,7 +30,7 @@ pub fn sqrt<N: BigInteger>(a: &N) -> Result<N> {
     let a = radicand(a)?;
     let word = match len(a) {
         0 | 1 => Roots::sqrt(&(low_u128(a) as u64)),
-        2 => low_u128(a).isqrt() as u64,
+        2 => word_root(low_u128(a)),
         _ => return Ok(N::from_parts(false, root(a))),
     };
     Ok(N::from_parts(false, word.into()))
@@ -93,6 +93,26 @@ pub(crate) fn by_estimate(a: &BigUint) -> BigUint {
     if certain || square(&upper) <= *a { upper } else { upper - 1_u8 }
 }
 
+/// ⌊√a⌋, for a ≥ B. A double's root is within 2¹³ of it, and one of Newton's steps nearly always
+/// mends that. The last two loops make it certain.
+#[inline]
+fn word_root(a: u128) -> u64 {
+    const BIAS: i64 = 1 << 16;
+    let rough = ((a >> 64) as u64 as f64 * (1_u128 << 64) as f64 + a as u64 as f64).sqrt();
+    let squared = |root: u64| u128::from(root) * u128::from(root);
+    let error = (a.wrapping_sub(squared(rough as u64)) as i128 >> 16) as i64;
+    // The bias makes the cast round down.
+    let step = (error as f64 * (f64::from(1 << 15) / rough) + BIAS as f64) as i64 - BIAS;
+    let mut root = (rough as u64).saturating_add_signed(step);
+    while squared(root) > a {
+        root -= 1;
+    }
+    while a - squared(root) > 2 * u128::from(root) {
+        root += 1;
+    }
+    root
+}
+
 /// Calls `work` with room for the root of a·4ᶜ·B^(2·`extra`), that number, and c.
 #[inline(always)]
 fn with_normalized<R>(
@@ -126,7 +146,7 @@ impl Work<'_> {
     fn root(&mut self, s: &mut [u64], a: &mut [u64]) {
         let (n, low) = (s.len(), s.len() / 2);
         if n == 1 {
-            let root = wide(a[0], a[1]).isqrt();
+            let root = u128::from(word_root(wide(a[0], a[1])));
             let remainder = wide(a[0], a[1]) - root * root;
             (s[0], a[0], a[1]) = (root as u64, remainder as u64, (remainder >> 64) as u64);
             return;
@@ -167,5 +187,26 @@ impl Work<'_> {
             _ => q.fill(u64::MAX),
         }
         lowest.wrapping_sub(q[0] << 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+    use super::word_root;
+
+    #[test]
+    fn a_word_root_is_right_from_its_square_to_just_below_the_next() {
+        let mut rng = SmallRng::seed_from_u64(1);
+        for _ in 0..100_000 {
+            let near = rng.random_range(0..5000);
+            let top =
+                [!near, 1 << 63 | near, rng.random::<u64>() | 1 << 63][rng.random_range(0..3)];
+            let root = u128::from(top >> rng.random_range(0..32));
+            for remainder in [0, 1, rng.random_range(0..2 * root), 2 * root] {
+                assert_eq!(u128::from(word_root(root * root + remainder)), root);
+            }
+        }
     }
 }

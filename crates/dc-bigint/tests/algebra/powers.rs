@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use proptest::prelude::*;
 
-use crate::operands::{at_every_level, everywhere, integers, ones, random, runs, seeded};
+use crate::operands::{at_every_level, everywhere, integers, lengths, ones, random, runs, seeded};
 
 proptest! {
     #![proptest_config(seeded(700))]
@@ -40,6 +40,24 @@ proptest! {
         factors.retain(|factor| zeros || !factor.is_zero());
         for method in products::Method::all() {
             prop_assert_eq!(product_with(&factors, method), factors.iter().product::<BigInt>());
+        }
+    }
+}
+
+#[test]
+fn modular_powers_are_right_on_both_sides_of_montgomerys_range() {
+    for n in lengths(130) {
+        // The first carries out of nearly every reduction, and the last is a power of its base.
+        let root = random(n.div_ceil(3), 5) | BigUint::ONE;
+        let moduli = [ones(n), random(n, 1) | BigUint::ONE, runs(n, 2) | BigUint::ONE, root.pow(3)];
+        let bases = [ones(n) - 1_u8, random(n, 3), runs(n, 4), root];
+        for (modulus, base) in moduli.iter().zip(bases) {
+            for exponent in [15_u128, 16, 0xd << 62].map(BigUint::from) {
+                let expected = Ok(base.modpow(&exponent, modulus));
+                at_every_level(|level| {
+                    assert!(pow_mod(&base, &exponent, modulus) == expected, "{n} limbs, {level}")
+                });
+            }
         }
     }
 }

@@ -52,7 +52,7 @@ fn decimal_is_right_on_both_sides_of_every_threshold() {
 #[test]
 fn every_radix_is_right_at_every_kind_of_length() {
     for radix in 2..=36 {
-        for n in [1, 2, 3, 7, 23, 24, 25, 41, 63, 64, 81, 200, 1400] {
+        for n in [1, 2, 3, 7, 23, 24, 25, 41, 63, 64, 81, 200, 1800] {
             let (x, text) = (random(n, radix.into()), digit_runs(radix, 13 * n));
             assert_converts(&x, &x.to_str_radix(radix), radix);
             assert_converts(&BigUint::from_str_radix(&text, radix).unwrap(), &text, radix);

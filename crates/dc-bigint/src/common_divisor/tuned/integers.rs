@@ -1,16 +1,20 @@
 //! The tuned gcd on num-bigint's integers.
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 
 use super::{Pair, Row, reduce, words};
-use crate::division::tuned::divide_magnitudes;
+use crate::division::tuned::divide;
 use crate::integer::SignAndMagnitude;
 use crate::limbs::to_biguint;
-use crate::natural::{WordDivisor, len, load, low_u128, trimmed};
+use crate::natural::{
+    WordDivisor, add, compare, copy, len, load, low_u128, mul_limbs, shift_left, sub, trimmed,
+};
 use crate::spare::{self, with_spare};
 use crate::thresholds::COFACTOR_PIECE;
-use crate::{BigInteger, Error, Result, mul};
+use crate::{BigInteger, Error, Result};
 
 /// The greatest common divisor, which is never negative. That of 0 and 0 is 0. The size is limited
 /// only by memory.
@@ -59,21 +63,51 @@ pub fn extended_gcd<N: BigInteger>(a: &N, b: &N) -> Bezout<N> {
     }
 }
 
-/// ⌊a·x/b⌋. A long x is taken in pieces, which halves the memory for a few hundredths of the time.
+/// ⌊a·x/b⌋. A long x and a long quotient are taken in pieces, which halves the memory for a few
+/// hundredths of the time.
 fn mul_div(a: &BigUint, x: &BigUint, b: &BigUint) -> BigUint {
-    let piece = (len(a).max(len(b)) / 4 + 1).max(COFACTOR_PIECE);
-    if len(x) <= piece {
-        return divide_magnitudes(&mul(a, x), b).0;
+    let (whole, longest) = (len(a) + len(x) + 1, len(a).max(len(b)));
+    if whole <= len(b) {
+        return BigUint::ZERO;
     }
-    let (mut quotient, mut left) = (BigUint::ZERO, BigUint::ZERO);
-    for start in (0..len(x)).step_by(piece).rev() {
-        let limbs: Vec<u64> = x.iter_u64_digits().skip(start).take(piece).collect();
-        let dividend = mul(a, &to_biguint(&limbs)) + (left << (64 * piece));
-        let digit;
-        (digit, left) = divide_magnitudes(&dividend, b);
-        quotient = (quotient << (64 * piece)) + digit;
-    }
-    quotient
+    let piece = (longest / 4 + 1).max(COFACTOR_PIECE.min(longest));
+    with_spare(&spare::WORK, whole, |limbs| {
+        mul_in_pieces(limbs, a, x, piece);
+        to_biguint(divide_in_pieces(limbs, b, piece + 1))
+    })
+}
+
+fn mul_in_pieces(out: &mut [u64], a: &BigUint, x: &BigUint, piece: usize) {
+    out.fill(0);
+    with_spare(&spare::OPERANDS, 2 * (len(a) + piece), |room| {
+        let (whole, rest) = room.split_at_mut(len(a));
+        load(whole, a);
+        for start in (0..len(x)).step_by(piece) {
+            let (part, product) = rest.split_at_mut(piece.min(len(x) - start));
+            let product = &mut product[..len(a) + part.len()];
+            mul_limbs(product, whole, copy(part, x.iter_u64_digits().skip(start)));
+            add(&mut out[start..], product);
+        }
+    });
+}
+
+/// The quotient replaces the top of the `dividend`, whose highest limb is 0.
+fn divide_in_pieces<'a>(dividend: &'a mut [u64], b: &BigUint, piece: usize) -> &'a [u64] {
+    let n = len(b);
+    with_spare(&spare::OPERANDS, n + piece, |limbs| {
+        let (divisor, quotient) = limbs.split_at_mut(n);
+        load(divisor, b);
+        let (shift, room) = (divisor[n - 1].leading_zeros(), &mut Vec::new());
+        shift_left(divisor, shift);
+        shift_left(dividend, shift);
+        for start in (0..dividend.len() - n).step_by(piece).rev() {
+            let q = &mut quotient[..piece.min(dividend.len() - n - start)];
+            let window = &mut dividend[start..][..n + q.len()];
+            divide(q, window, divisor, room);
+            window[n..].copy_from_slice(q);
+        }
+    });
+    &dividend[n..]
 }
 
 /// The x with a·x ≡ 1 modulo `modulus`. It lies from 0 towards `modulus`, and has its sign.
@@ -132,17 +166,16 @@ fn cofactor(a: &BigUint, b: &BigUint) -> (BigUint, BigInt) {
     });
     // With (r, s) for the lower row, the numbers are now sa and −ra modulo b. One of them is 0, so
     // its entry is b/g.
-    let [Row(entries)] = rows;
-    let [r, s] = entries.map(|entry| BigInt::from(to_biguint(&entry)));
-    let (x, period) = if in_a { (s, r) } else { (-r, s) };
-    let twice: BigInt = &x << 1;
-    if twice > period {
-        (gcd, x - period)
-    } else if -twice >= period {
-        (gcd, x + period)
-    } else {
-        (gcd, x)
-    }
+    let [Row([r, s])] = rows;
+    let (x, mut other) = if in_a { (s, r) } else { (r, s) };
+    // The entry that ended the steps is the larger, and x less that is the other candidate.
+    sub(&mut other, &x);
+    let x = match compare(&x, &other) {
+        Ordering::Less => BigInt::from_parts(!in_a, to_biguint(&x)),
+        Ordering::Equal => BigInt::from_parts(false, to_biguint(&x)),
+        Ordering::Greater => BigInt::from_parts(in_a, to_biguint(&other)),
+    };
+    (gcd, x)
 }
 
 fn with_pair<R>(a: &BigUint, b: &BigUint, work: impl FnOnce(Pair<'_>) -> R) -> R {

@@ -8,6 +8,9 @@ use crate::common_divisor::lehmer::{IDENTITY, word_steps};
 use crate::division::tuned::divide_unnormalized;
 use crate::natural::{compare, decrement, increment, trimmed, wide};
 
+/// The largest entry of a matrix of words.
+const MAX_ENTRY: u64 = (1 << 63) - 1;
+
 /// Two numbers of one length, which is the least that holds both. As they shrink, the limbs that
 /// they leave behind are 0.
 pub(crate) struct Pair<'a> {
@@ -88,6 +91,15 @@ impl<'a> Pair<'a> {
         let (whole, n) = (large.len() + 1, small.len());
         if n <= kept.unwrap_or(0) {
             return false;
+        }
+        if let (None, [word]) = (kept, &mut *large)
+            && let quotient @ ..=MAX_ENTRY = *word / small[0]
+        {
+            *word -= quotient * small[0];
+            let mut step = IDENTITY;
+            step[reduced][1 - reduced] = quotient;
+            rows.iter_mut().for_each(|row| row.append_words(step));
+            return true;
         }
         let mut limbs = vec![0; 2 * whole];
         let (left, rest) = limbs.split_at_mut(whole);

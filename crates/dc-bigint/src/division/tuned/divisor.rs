@@ -6,12 +6,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::{Reciprocal, divide, floored, schoolbook};
+use super::{Reciprocal, Recursion, divide, floored};
 use crate::division::restore_signs;
 use crate::limbs::to_biguint;
 use crate::natural::{TopLimbs, WordDivisor, len, load, shift_left, shift_right};
 use crate::spare::{self, with_spare};
-use crate::thresholds::REUSED_RECIPROCAL;
+use crate::thresholds::Thresholds;
 use crate::{BigInteger, Error, Result};
 
 /// A divisor with its reciprocal, and for a long one the transforms of both. A long division by it
@@ -92,7 +92,9 @@ impl Normalized {
         shift_left(&mut limbs, shift);
         let inverse = match limbs.len() {
             1 => Inverse::Word(WordDivisor::new(limbs[0])),
-            ..REUSED_RECIPROCAL => Inverse::TopLimbs(TopLimbs::of(&limbs)),
+            n if n < Thresholds::current().reused_reciprocal => {
+                Inverse::TopLimbs(TopLimbs::of(&limbs))
+            }
             // The quotient of 2n limbs by n has n + 1.
             n => Inverse::Whole(Reciprocal::new(&limbs, n + 1)),
         };
@@ -112,7 +114,7 @@ impl Normalized {
                 q.copy_from_slice(&a[..m]);
                 a[0] = word.divide(q, a[m]);
             }
-            Inverse::TopLimbs(top) => schoolbook::divide(q, a, d, *top),
+            Inverse::TopLimbs(top) => Recursion { top: *top, room }.without_reciprocal(q, a, d),
             // The reciprocal's products cost the same however few limbs they are to find.
             Inverse::Whole(_) if m < d.len() / 4 => divide(q, a, d, room),
             Inverse::Whole(reciprocal) => reciprocal.divide(q, a, d, room),

@@ -3,13 +3,16 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::divide_unnormalized;
+use super::divide_trimmed;
 use crate::division::restore_signs;
 use crate::limbs::to_biguint;
-use crate::natural::{copy, len, low_u128};
+use crate::natural::{copy, len, low_u128, shift_right, trimmed};
 use crate::spare::{self, with_spare};
 use crate::thresholds::SHIFTED_DIVISION;
 use crate::{BigInteger, Error, Result};
+
+/// A dividend that is shorter than this is copied to the stack.
+const STACK_LIMBS: usize = 14;
 
 /// The quotient rounded towards zero, and the remainder, which has the sign of `a`: Rust's `/` and
 /// `%`. The size is limited only by memory.
@@ -27,7 +30,18 @@ use crate::{BigInteger, Error, Result};
 /// [`Error::DivisionByZero`].
 #[inline(always)] // So that each branch builds its result in the caller's place, as for `mul`.
 pub fn div_rem<N: BigInteger>(a: &N, b: &N) -> Result<(N, N)> {
-    if b.parts().1.is_zero() { Err(Error::DivisionByZero) } else { Ok(truncated(a, b)) }
+    let (x, y) = (a.parts().1, b.parts().1);
+    if len(y) == 0 {
+        Err(Error::DivisionByZero)
+    } else if len(x) <= len(y) && (len(x) < len(y) || top(x) < top(y)) {
+        Ok((N::from_parts(false, BigUint::ZERO), a.clone()))
+    } else if len(x) <= 2 {
+        by_words(a, b)
+    } else if copies_pay(x, y) {
+        by_limbs(a, b)
+    } else {
+        Ok(a.plain_div_rem(b))
+    }
 }
 
 /// The quotient rounded down, and the remainder, which has the sign of `b`: Python's `divmod`.
@@ -84,69 +98,78 @@ pub(crate) fn floored<N: BigInteger>(
 
 /// For a `b` that is not 0.
 pub(crate) fn divide_magnitudes(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    truncated(a, b)
+    div_rem(a, b).expect("the divisor is not 0")
 }
 
 #[inline(always)]
-fn truncated<N: BigInteger>(a: &N, b: &N) -> (N, N) {
-    let (x, y) = (a.parts().1, b.parts().1);
-    if len(x) < len(y) {
-        (N::from_parts(false, BigUint::ZERO), a.clone())
-    } else if len(x) <= 2 {
-        signed(a, b, by_words)
-    } else if len(y) > 1 && copies_pay(x, y) {
-        signed(a, b, by_limbs)
-    } else {
-        a.plain_div_rem(b)
-    }
-}
-
-#[inline(never)]
-fn signed<N: BigInteger>(
-    a: &N,
-    b: &N,
-    divide: impl FnOnce(&BigUint, &BigUint) -> (BigUint, BigUint),
-) -> (N, N) {
-    restore_signs(a, b, divide(a.parts().1, b.parts().1))
-}
-
-#[inline(always)]
-fn by_words(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    let (a, b) = (low_u128(a), low_u128(b));
-    if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
-        return ((a / b).into(), (a % b).into());
-    }
-    let quotient = a / b;
-    (from_u128(quotient), from_u128(a - quotient * b))
+fn top(a: &BigUint) -> u64 {
+    a.iter_u64_digits().next_back().unwrap_or(0)
 }
 
 /// num-bigint divides in place, where we must copy the limbs out and back. That makes it faster by
 /// one limb, and on little work if it need not shift the operands either.
 #[inline(always)]
 fn copies_pay(a: &BigUint, b: &BigUint) -> bool {
-    let is_shifted = b.bits().is_multiple_of(64);
-    if is_shifted {
-        SHIFTED_DIVISION.is_reached(len(a).saturating_sub(len(b)), len(b))
-    } else {
-        a > b
+    len(b) > 1 && (top(b) >> 63 == 0 || SHIFTED_DIVISION.is_reached(len(a) - len(b), len(b)))
+}
+
+/// It cannot fail, but builds the `Result` in its caller's place. Moving a number that was just
+/// written stalls the processor for as long as a word takes to divide.
+#[inline(never)]
+fn by_words<N: BigInteger>(a: &N, b: &N) -> Result<(N, N)> {
+    let (x, y) = (low_u128(a.parts().1), low_u128(b.parts().1));
+    let quotient = match (u64::try_from(x), u64::try_from(y)) {
+        (Ok(x), Ok(y)) => (x / y).into(),
+        _ => x / y,
+    };
+    let remainder = x - quotient * y;
+    // num-bigint holds one limb without allocating, but only if it is given a word.
+    let long = |x: u128| to_biguint(&[x as u64, (x >> 64) as u64]);
+    match (u64::try_from(quotient), u64::try_from(remainder)) {
+        (Ok(q), Ok(r)) => Ok(restore_signs(a, b, (q.into(), r.into()))),
+        (Ok(q), _) => Ok(restore_signs(a, b, (q.into(), long(remainder)))),
+        _ => Ok(restore_signs(a, b, (long(quotient), (remainder as u64).into()))),
     }
 }
 
-/// num-bigint holds one limb without allocating, but only if it is given a word.
-#[inline(always)]
-fn from_u128(x: u128) -> BigUint {
-    u64::try_from(x).map_or_else(|_| x.into(), BigUint::from)
+#[inline(never)]
+pub(crate) fn by_limbs<N: BigInteger>(a: &N, b: &N) -> Result<(N, N)> {
+    let (x, y) = (a.parts().1, b.parts().1);
+    let whole = len(x) + 1;
+    let divide_in = |limbs: &mut [u64]| {
+        let (quotient, remainder) = divide_copies(limbs, x, y);
+        Ok(restore_signs(a, b, (to_biguint(quotient), to_biguint(remainder))))
+    };
+    if whole <= STACK_LIMBS {
+        divide_in(&mut [0; 2 * STACK_LIMBS][..2 * whole])
+    } else {
+        with_spare(&spare::WORK, 2 * whole, divide_in)
+    }
 }
 
-pub(crate) fn by_limbs(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    let (whole, n) = (len(a) + 1, len(b));
-    with_spare(&spare::WORK, 2 * whole, |limbs| {
-        let (left, rest) = limbs.split_at_mut(whole);
-        let (divisor, quotient) = rest.split_at_mut(n);
-        left[whole - 1] = 0;
-        copy(left, a.iter_u64_digits());
-        copy(divisor, b.iter_u64_digits());
-        divide_unnormalized(quotient, left, divisor);
-        (to_biguint(quotient), to_biguint(&left[..n]))
-    })
+/// The quotient and the remainder, in `room`, which is twice as long as `a` and one limb more.
+fn divide_copies<'r>(room: &'r mut [u64], a: &BigUint, b: &BigUint) -> (&'r [u64], &'r [u64]) {
+    let (left, rest) = room.split_at_mut(len(a) + 1);
+    let (divisor, quotient) = rest.split_at_mut(len(b));
+    let shift = top(b).leading_zeros();
+    left[len(a)] = copy_shifted(left, a, shift);
+    copy_shifted(divisor, b, shift);
+    divide_trimmed(quotient, left, divisor, &mut Vec::new());
+    let remainder = &mut left[..len(b)];
+    shift_right(remainder, shift);
+    (trimmed(quotient), remainder)
+}
+
+/// Fills the start of `out` with `a` shifted up by `bits` < 64, and returns the bits that leave.
+#[inline(always)]
+fn copy_shifted(out: &mut [u64], a: &BigUint, bits: u32) -> u64 {
+    if bits == 0 {
+        copy(out, a.iter_u64_digits());
+        return 0;
+    }
+    let mut carry = 0;
+    for (out, limb) in out.iter_mut().zip(a.iter_u64_digits()) {
+        (*out, carry) = (limb << bits | carry, limb >> (64 - bits));
+    }
+    carry
 }

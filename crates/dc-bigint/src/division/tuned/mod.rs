@@ -22,7 +22,7 @@ pub(crate) use recursive::ESTIMATE_ERROR;
 use recursive::Recursion;
 
 use crate::natural::{TopLimbs, WordDivisor, shift_left, shift_right};
-use crate::thresholds::REUSED_RECIPROCAL;
+use crate::thresholds::SHORT_DIVISOR;
 
 /// Divides, with `room` for products.
 #[inline]
@@ -30,7 +30,7 @@ pub(crate) fn divide(q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64
     if let [word] = *d {
         q.copy_from_slice(&a[..q.len()]);
         a[0] = WordDivisor::new(word).divide(q, a[q.len()]);
-    } else if d.len() < REUSED_RECIPROCAL {
+    } else if d.len() < SHORT_DIVISOR {
         schoolbook::divide(q, a, d, TopLimbs::of(d));
     } else {
         Recursion { top: TopLimbs::of(d), room }.divide(q, a, d);
@@ -60,7 +60,13 @@ pub(crate) fn divide_shifted(
     room: &mut Vec<u64>,
 ) {
     shift_left(a, shift);
-    // Most often the shift has left the top limb 0. Then one comparison may save a whole row.
+    divide_trimmed(q, a, d, room);
+    shift_right(&mut a[..d.len()], shift);
+}
+
+/// Most often a shift has left the top limb 0. Then one comparison may save a whole row.
+#[inline]
+fn divide_trimmed(q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
     let (m, n) = (q.len(), d.len());
     if a[m + n - 1] == 0 && a[m + n - 2] < d[n - 1] {
         q[m - 1] = 0;
@@ -68,5 +74,4 @@ pub(crate) fn divide_shifted(
     } else {
         divide(q, a, d, room);
     }
-    shift_right(&mut a[..n], shift);
 }

@@ -10,7 +10,7 @@
 
 use super::divide;
 use crate::natural::{Factor, add, compare, decrement, increment, negate, sub};
-use crate::thresholds::NEWTON_RECIPROCAL;
+use crate::thresholds::Thresholds;
 
 #[derive(Debug)]
 pub(crate) struct Reciprocal {
@@ -69,7 +69,7 @@ impl Reciprocal {
 /// The reciprocal of precision `h`.
 fn approximate(d: &[u64], h: usize) -> Vec<u64> {
     let d = &d[d.len().saturating_sub(h + 1)..];
-    if h < NEWTON_RECIPROCAL { by_division(d, h) } else { by_newton(d, h) }
+    if h < Thresholds::current().newton_reciprocal { by_division(d, h) } else { by_newton(d, h) }
 }
 
 fn power_of_b(exponent: usize) -> Vec<u64> {

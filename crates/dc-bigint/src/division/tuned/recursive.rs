@@ -2,7 +2,7 @@
 
 use super::{Reciprocal, schoolbook};
 use crate::natural::{TopLimbs, add, compare, decrement, lend, mul_limbs, sub};
-use crate::thresholds::{RECIPROCAL_QUOTIENT, RECURSIVE_DIVISION, REUSED_RECIPROCAL, Thresholds};
+use crate::thresholds::Thresholds;
 
 /// No estimate is further from the quotient: each halving of its length adds at most 1.
 pub(crate) const ESTIMATE_ERROR: u64 = 64;
@@ -24,7 +24,7 @@ impl Recursion<'_> {
     }
 
     pub(crate) fn without_reciprocal(&mut self, q: &mut [u64], a: &mut [u64], d: &[u64]) {
-        if d.len() < RECURSIVE_DIVISION {
+        if d.len() < Thresholds::current().recursive_division {
             schoolbook::divide(q, a, d, self.top);
         } else {
             self.by_halves(q, a, d);
@@ -74,7 +74,7 @@ impl Recursion<'_> {
         let (m, n) = (q.len(), d.len());
         if compare(&a[m..], d).is_ge() {
             q.fill(u64::MAX);
-        } else if n < RECURSIVE_DIVISION {
+        } else if n < Thresholds::current().recursive_division {
             schoolbook::divide(q, a, d, self.top);
         } else if let Some(block) = reciprocal_block(m, n) {
             Reciprocal::new(d, block).estimate(q, a, d, self.room);
@@ -88,11 +88,12 @@ impl Recursion<'_> {
 
 /// How many limbs of the quotient to find at once by a reciprocal, if one pays.
 pub(crate) fn reciprocal_block(m: usize, n: usize) -> Option<usize> {
-    if m < RECIPROCAL_QUOTIENT || n < REUSED_RECIPROCAL || 2 * m < n {
+    let table = Thresholds::current();
+    if m < table.reciprocal_quotient || n < table.reused_reciprocal || 2 * m < n {
         return None;
     }
-    let Thresholds { newton_division, reciprocal_reuses, .. } = *Thresholds::current();
-    let pays = m >= reciprocal_reuses * n || m.saturating_mul(n) >= newton_division.pow(2);
+    let pays =
+        m >= table.reciprocal_reuses * n || m.saturating_mul(n) >= table.newton_division.pow(2);
     pays.then(|| block_len(m, n))
 }
 

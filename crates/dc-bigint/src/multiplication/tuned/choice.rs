@@ -54,12 +54,13 @@ pub(crate) fn choose_without_ntt<K: Kernels, const SQUARE: bool>(
 
 /// Enough scratch for [`product`] and all its recursion.
 ///
-/// Let n be the longer length, or twice the shorter if that is less. By induction c·n is enough,
-/// with c = 3 below Toom-3 and 6 with it: Karatsuba takes (2 + c)·⌈n/2⌉, pieces take (1 + c)·⌈n/2⌉
-/// and Toom-3 takes 16·(⌈n/3⌉ + 1), and each is at most c·n from the method's smallest size on.
+/// Let n be the longer length. By induction c·n is enough, with c = 3 below Toom-3 and 6 with it:
+/// Karatsuba takes (2 + c)·⌈n/2⌉, pieces take 1 + c times the shorter length, which is at most
+/// ⌈n/2⌉, and Toom-3 takes 16·(⌈n/3⌉ + 1). Each is at most c·n from the method's smallest size on.
 #[inline(always)]
 pub(super) fn scratch_limbs<K: Kernels, const SQUARE: bool>(long: usize, short: usize) -> usize {
-    long.min(2 * short) * if short < ladder::<K, SQUARE>().toom3 { 3 } else { 6 }
+    let c = if short < ladder::<K, SQUARE>().toom3 { 3 } else { 6 };
+    if karatsuba::fits(long, short) { c * long } else { (1 + c) * short }
 }
 
 /// `out` = `long`·`short`, for `long.len()` ≥ `short.len()` ≥ 1. With `SQUARE` they are the same.

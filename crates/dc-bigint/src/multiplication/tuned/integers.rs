@@ -1,8 +1,8 @@
 //! The tuned product on num-bigint's integers.
 //!
 //! num-bigint neither lends its limbs nor adopts a buffer, so the operands are copied out and the
-//! product is copied in. With a factor of a limb or two those copies cost more than they save,
-//! and num-bigint's own loop is used.
+//! product is copied in. With a factor of one limb, or of a few beside a longer one, those copies
+//! cost more than they save, and num-bigint's own loop is used.
 
 use num_bigint::BigUint;
 
@@ -11,13 +11,10 @@ use crate::BigInteger;
 use crate::limbs::to_biguint;
 use crate::natural::{copy, len};
 use crate::spare::{self, with_spare};
-use crate::thresholds::{COPIES_PAY, Thresholds};
+use crate::thresholds::COPIES_PAY;
 
-/// Operands this short are copied to the stack.
+/// Operands this short are copied to the stack, by a function for the longer one's length.
 const STACK_LIMBS: usize = 12;
-
-/// Operands this short have a function for their length.
-pub(crate) const MAX_PADDED: usize = 9;
 
 /// a·b, for `BigUint` or `BigInt`. The size is limited only by memory.
 ///
@@ -33,13 +30,10 @@ pub(crate) const MAX_PADDED: usize = 9;
 #[inline(always)] // One more call would cost the smallest products a twentieth of their time.
 pub fn mul<N: BigInteger>(a: &N, b: &N) -> N {
     let (x, y) = (len(a.parts().1), len(b.parts().1));
-    let (long, short) = (x.max(y), x.min(y));
-    if short < 2 {
-        if x + y == 2 { mul_words(a, b) } else { a.plain_product(b) }
-    } else if long <= MAX_PADDED
-        && (long == short || (long == short + 1 && short >= Thresholds::current().padding))
-    {
-        mul_padded(a, b)
+    if x < 2 || y < 2 {
+        if x * y < 2 { mul_words(a, b) } else { a.plain_product(b) }
+    } else if x.max(y) <= STACK_LIMBS {
+        mul_on_stack(a, b)
     } else if COPIES_PAY.is_reached(x, y) {
         mul_copies(a, b)
     } else {
@@ -59,8 +53,8 @@ pub fn square<N: BigInteger>(a: &N) -> N {
     mul(a, a)
 }
 
-/// For two limbs in all: one each, or a factor of zero.
-#[inline]
+/// For one limb each, or a factor of zero.
+#[inline(never)]
 fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     let lowest = |x: &BigUint| u128::from(x.iter_u64_digits().next().unwrap_or(0));
@@ -71,63 +65,40 @@ fn mul_words<N: BigInteger>(a: &N, b: &N) -> N {
     }
 }
 
-/// For operands of which the longer has 2 to [`MAX_PADDED`] limbs.
+/// For operands of which the longer has 2 to [`STACK_LIMBS`] limbs.
 #[inline(always)]
-pub(crate) fn mul_padded<N: BigInteger>(a: &N, b: &N) -> N {
-    const BY_LENGTH: [fn(&BigUint, &BigUint) -> BigUint; MAX_PADDED - 1] = [
-        mul_arrays::<2>,
-        mul_arrays::<3>,
-        mul_arrays::<4>,
-        mul_arrays::<5>,
-        mul_arrays::<6>,
-        mul_arrays::<7>,
-        mul_arrays::<8>,
-        mul_arrays::<9>,
-    ];
+fn mul_on_stack<N: BigInteger>(a: &N, b: &N) -> N {
+    macro_rules! by_length {
+        ($($n:literal)*) => { [$(mul_arrays::<$n>),*] };
+    }
+    static BY_LENGTH: [fn(&BigUint, &BigUint) -> BigUint; STACK_LIMBS - 1] =
+        by_length!(2 3 4 5 6 7 8 9 10 11 12);
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
     N::from_parts(a_negative != b_negative, BY_LENGTH[len(a).max(len(b)) - 2](a, b))
 }
 
-/// Pads both operands to `N` limbs. With a known length, copying needs no loop and no call.
+/// Pads both copies to `N` limbs. With a known length, copying needs no loop and no call.
 fn mul_arrays<const N: usize>(a: &BigUint, b: &BigUint) -> BigUint {
     let padded = |x: &BigUint| {
         let mut limbs = x.iter_u64_digits();
         std::array::from_fn::<_, N, _>(|_| limbs.next().unwrap_or(0))
     };
-    let mut out = [[0; N]; 2];
+    let mut room = [[0; N]; 2];
+    let out = &mut room.as_flattened_mut()[..len(a) + len(b)];
     if std::ptr::eq(a, b) {
-        square_limbs(out.as_flattened_mut(), &padded(a));
+        square_limbs(out, &padded(a));
     } else {
-        mul_limbs(out.as_flattened_mut(), &padded(a), &padded(b));
+        mul_limbs(out, &padded(a)[..len(a)], &padded(b)[..len(b)]);
     }
-    to_biguint(out.as_flattened())
+    to_biguint(out)
 }
 
-/// Out of line, so that either branch of [`mul`] builds its result in the caller's place. Moving
+/// Out of line, so that each branch of [`mul`] builds its result in the caller's place. Moving
 /// a result that was just written stalls the processor for a fifth of a small product's time.
 #[inline(never)]
 pub(crate) fn mul_copies<N: BigInteger>(a: &N, b: &N) -> N {
     let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
-    if len(a).max(len(b)) <= STACK_LIMBS {
-        N::from_parts(a_negative != b_negative, mul_on_stack(a, b))
-    } else {
-        N::from_parts(a_negative != b_negative, mul_on_heap(a, b))
-    }
-}
-
-#[inline(always)]
-fn mul_on_stack(a: &BigUint, b: &BigUint) -> BigUint {
-    let (mut a_room, mut b_room, mut out) =
-        ([0; STACK_LIMBS], [0; STACK_LIMBS], [0; 2 * STACK_LIMBS]);
-    let (a_len, b_len) = (len(a), len(b));
-    let out = &mut out[..a_len + b_len];
-    let a_copy = &copy(&mut a_room, a.iter_u64_digits())[..a_len];
-    if std::ptr::eq(a, b) {
-        square_limbs(out, a_copy);
-    } else {
-        mul_limbs(out, a_copy, &copy(&mut b_room, b.iter_u64_digits())[..b_len]);
-    }
-    to_biguint(out)
+    N::from_parts(a_negative != b_negative, mul_on_heap(a, b))
 }
 
 #[inline(never)]

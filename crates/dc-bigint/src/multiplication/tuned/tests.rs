@@ -7,7 +7,9 @@ use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 use super::choice::{Choice, choose, scratch_limbs, start};
 use super::{karatsuba, toom3};
+use crate::kernels::strips::Rows;
 use crate::kernels::{Kernels, fixed, with_kernels};
+use crate::limbs::to_biguint;
 use crate::thresholds::{MIN_KARATSUBA, MIN_TOOM3};
 
 /// Stands on both sides of each output, where a kernel's stray store would land.
@@ -132,6 +134,25 @@ fn sums_and_differences_carry_through_every_length() {
                 assert_eq!((kernels.sub(&mut back, &sum, &b), &back), (carry, a));
                 assert_eq!((kernels.add_assign(&mut in_place, &b), &in_place), (carry, &expected));
                 assert_eq!((kernels.sub_assign(&mut in_place, &b), &in_place), (carry, a));
+            }
+        }
+    }
+    on_every_kernel_set!(test);
+}
+
+#[test]
+fn a_row_in_memory_adds_its_product_and_takes_it_away_again() {
+    fn test<K: Kernels>(kernels: K) {
+        for len in 0..26 {
+            for (a, b) in operands(len, 1).iter().flat_map(|a| operands(len, 2).map(|b| (a, b))) {
+                for word in [0, 1, GUARD, u64::MAX] {
+                    let mut limbs = a.clone();
+                    let carry = kernels.rows().add_mul::<false>(&mut limbs, &b, word);
+                    let sum = to_biguint(&[&limbs[..], &[carry]].concat());
+                    assert_eq!(sum, to_biguint(a) + to_biguint(&b) * word);
+                    let borrow = kernels.rows().add_mul::<true>(&mut limbs, &b, word);
+                    assert_eq!((borrow, &limbs), (carry, a));
+                }
             }
         }
     }

@@ -9,8 +9,8 @@ mod powers;
 pub(crate) mod print;
 pub(crate) mod quotients;
 
-use super::text;
-use crate::natural::len;
+use super::{digits, text};
+use crate::natural::{len, low_u128};
 use crate::{BigInteger, Result};
 
 /// The digits of `a` in `radix`, in lower case, after `-` if it is negative. The size is limited
@@ -29,9 +29,11 @@ use crate::{BigInteger, Result};
 #[inline(always)] // As for `mul`: moving the result would cost the shortest numbers a twentieth.
 pub fn to_str_radix<N: BigInteger>(a: &N, radix: u32) -> Result<String> {
     // A short number may have few digits, where ours come in whole words.
-    let short = if radix.is_power_of_two() { 3 } else { 1 };
-    if len(a.parts().1) <= short && (2..=36).contains(&radix) {
+    let ((negative, magnitude), valid) = (a.parts(), (2..=36).contains(&radix));
+    if valid && radix.is_power_of_two() && len(magnitude) <= 3 {
         Ok(a.plain_text(radix))
+    } else if valid && len(magnitude) <= 1 {
+        Ok(digits::word_text(negative, low_u128(magnitude) as u64, radix))
     } else {
         print_long(a, radix)
     }

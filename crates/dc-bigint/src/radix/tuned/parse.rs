@@ -8,7 +8,7 @@ use crate::natural::{Factor, add, lend, mul_limbs, mul_word, trimmed};
 use crate::radix::digits::Radix;
 use crate::spare::{self, with_spare};
 use crate::threads;
-use crate::thresholds::{PARALLEL_LIMBS, PARSE_BY_TREE, PARSE_LEAF};
+use crate::thresholds::{PARALLEL_LIMBS, PARSE_LEAF, Thresholds};
 
 pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
     if digits.len() <= radix.word_digits {
@@ -16,7 +16,7 @@ pub(super) fn parse(digits: &[u8], radix: &Radix) -> BigUint {
     }
     let words = digits.len().div_ceil(radix.word_digits);
     with_spare(&spare::WORK, words, |out| {
-        if words < PARSE_BY_TREE {
+        if words < Thresholds::current().parse_by_tree {
             horner(out, digits, radix)
         } else {
             tree(out, digits, radix, PARSE_LEAF)

@@ -8,10 +8,7 @@ use crate::division::tuned::integers::by_limbs;
 use crate::division::tuned::recursive::{Recursion, block_len, reciprocal_block};
 use crate::division::tuned::{Reciprocal, reciprocal, schoolbook};
 use crate::natural::TopLimbs;
-use crate::thresholds::{
-    NEWTON_RECIPROCAL, RECIPROCAL_QUOTIENT, RECURSIVE_DIVISION, REUSED_RECIPROCAL,
-    SHIFTED_DIVISION, Thresholds,
-};
+use crate::thresholds::{SHIFTED_DIVISION, Thresholds};
 
 /// Runs `divide` for a quotient of m limbs and a divisor of n.
 fn race(
@@ -40,18 +37,18 @@ fn against_reciprocal(m: usize, n: usize) -> impl FnMut(Side) -> u64 {
 #[ignore = "run by cargo xtask tune"]
 fn reciprocals() {
     at_each_level(|| {
-        let Thresholds { newton_division, reciprocal_reuses, .. } = *Thresholds::current();
-        around("newton_division", newton_division, |n| against_reciprocal(n, n));
-        crossover("reciprocal_reuses", reciprocal_reuses, 1..=24, |k| {
-            against_reciprocal(60 * k, 60)
-        });
-        crossover("reused_reciprocal", REUSED_RECIPROCAL, 5..=60, |n| against_reciprocal(2000, n));
-        let name = "reciprocal_quotient";
-        crossover(name, RECIPROCAL_QUOTIENT, 30..=400, |m| against_reciprocal(m, 20));
+        let table = Thresholds::current();
+        let shortest = table.reused_reciprocal;
+        around("newton_division", table.newton_division, |n| against_reciprocal(n, n));
+        around("reused_reciprocal", shortest, |n| against_reciprocal(40 * n, n));
+        let (name, n) = ("reciprocal_quotient", 3 * shortest / 2);
+        around(name, table.reciprocal_quotient, |m| against_reciprocal(m, n));
+        let (name, n) = ("reciprocal_reuses", table.newton_division / 5);
+        crossover(name, table.reciprocal_reuses, 1..=16, |k| against_reciprocal(k * n, n));
         let picks = |n| reciprocal_block(4 * n, n).map_or(Side::Below, |_| Side::From);
-        let (sides, sizes) = ([Side::Below, Side::From], 20..=newton_division);
+        let (sides, sizes) = ([Side::Below, Side::From], shortest..=table.newton_division);
         choice("division, 5n by n", &sides, sizes, picks, |n| against_reciprocal(4 * n, n));
-        crossover("newton_reciprocal", NEWTON_RECIPROCAL, 8..=100, |h| {
+        around("newton_reciprocal", table.newton_reciprocal, |h| {
             let d = normalized(h + 1, 1);
             move |side| match side {
                 Side::Below => middle(&reciprocal::by_division(&d, h)),
@@ -66,10 +63,10 @@ fn reciprocals() {
 fn short_divisors() {
     let against_num_bigint = |m, n| {
         let (a, b) = (big(m + n, 1), big(n, 2));
-        move |side| if side == Side::Below { a.div_rem(&b) } else { by_limbs(&a, &b) }
+        move |side| if side == Side::Below { a.div_rem(&b) } else { by_limbs(&a, &b).unwrap() }
     };
     at_each_level(|| {
-        crossover("recursive_division", RECURSIVE_DIVISION, 8..=60, |n| {
+        around("recursive_division", Thresholds::current().recursive_division, |n| {
             race(n, n, |side, recursion, q, a, d| match side {
                 Side::Below => schoolbook::divide(q, a, d, recursion.top),
                 Side::From => recursion.by_halves(q, a, d),

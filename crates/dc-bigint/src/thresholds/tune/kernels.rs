@@ -13,7 +13,7 @@ use crate::kernels::{Kernels, Portable, with_kernels};
 fn scalar_kernels() {
     // Four ports share a product, which counts twice, and its four additions.
     dc_simd::with_level(dc_simd::Level::Scalar, || strips_rate("portable product", 1.5, Portable));
-    at_each_level(|| with_kernels!(kernels => sum_rate(kernels)));
+    at_each_level(|| with_kernels!(kernels => pass_rates(kernels)));
 }
 
 fn strips_rate(name: &str, limit: f64, rows: impl Rows) {
@@ -28,10 +28,13 @@ fn product_rate(name: &str, n: usize, limit: f64, mul: impl Fn(&mut [u64], &[u64
     });
 }
 
-/// Each limb waits one cycle for the carry of the one before.
-fn sum_rate(kernels: impl Kernels) {
+/// Each limb of a sum waits one cycle for the carry of the one before. In a row, four ports share a
+/// product, which counts twice, a complement and two additions.
+fn pass_rates(kernels: impl Kernels) {
     let (mut a, b) = (random(1000, 1), random(1000, 2));
     rate("limb of a sum", 1000.0, 1.0, || _ = kernels.add_assign(black_box(&mut a), &b));
+    let row = || _ = kernels.rows().add_mul::<true>(black_box(&mut a), &b, b[0]);
+    rate("limb of a division's row", 1000.0, 1.25, row);
 }
 
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]

@@ -6,7 +6,7 @@ use dc_tuning::{Side, at_each_level, choice, crossover};
 use super::{around, big, middle, random};
 use crate::kernels::{Kernels, with_kernels};
 use crate::multiplication::tuned::choice::{Choice, choose, choose_without_ntt, product_by};
-use crate::multiplication::tuned::integers::{MAX_PADDED, mul_copies, mul_padded};
+use crate::multiplication::tuned::integers::mul_copies;
 use crate::natural::Factor;
 use crate::natural::rows::mul_rows_by;
 use crate::thresholds::{COPIES_PAY, Ladder, MIN_KARATSUBA, MIN_TOOM3, Thresholds};
@@ -118,17 +118,12 @@ fn shared_transforms() {
 #[test]
 #[ignore = "run by cargo xtask tune"]
 fn copies() {
-    let race = |long, short, ours: fn(&_, &_) -> _| {
+    let race = |long, short| {
         let (a, b) = (big(long, 1), big(short, 2));
-        move |side| if side == Side::Below { &a * &b } else { ours(&a, &b) }
+        move |side| if side == Side::Below { &a * &b } else { mul_copies(&a, &b) }
     };
     at_each_level(|| {
-        let padding = Thresholds::current().padding;
-        crossover("padding", padding, 2..=MAX_PADDED - 1, |n| race(n + 1, n, mul_padded));
-        crossover("copies_pay.balanced", COPIES_PAY.balanced, 3..=20, |n| {
-            race(n + 1, n - 1, mul_copies)
-        });
-        let name = "copies_pay.lopsided + 1";
-        crossover(name, COPIES_PAY.lopsided + 1, 2..=10, |n| race(200, n, mul_copies));
+        around("copies_pay.balanced", COPIES_PAY.balanced, |n| race(n, n));
+        crossover("copies_pay.lopsided + 1", COPIES_PAY.lopsided + 1, 2..=10, |n| race(200, n));
     });
 }

@@ -1,13 +1,11 @@
 //! Decimal digits.
 
-use dc_tuning::{Side, at_each_level, crossover, fastest};
+use dc_tuning::{Side, at_each_level, fastest};
 
 use super::{around, big, middle};
 use crate::radix::digits::Radix;
 use crate::radix::tuned::{parse, print, quotients};
-use crate::thresholds::{
-    FRACTION_LEAF, PARSE_BY_TREE, PARSE_LEAF, PRINT_BY_QUOTIENTS, QUOTIENT_LEAF, Thresholds,
-};
+use crate::thresholds::{FRACTION_LEAF, PARSE_LEAF, PRINT_BY_QUOTIENTS, QUOTIENT_LEAF, Thresholds};
 
 /// A leaf has from half of its limit to all of it, so a race needs sizes all through an octave.
 fn octave(start: usize) -> [usize; 4] {
@@ -67,7 +65,7 @@ fn parsing() {
         }
     };
     at_each_level(|| {
-        crossover("parse_by_tree", PARSE_BY_TREE, 20..=200, |words| {
+        around("parse_by_tree", Thresholds::current().parse_by_tree, |words| {
             let mut run = prepare(words);
             move |side| run((side == Side::From).then_some(PARSE_LEAF))
         });

@@ -8,7 +8,7 @@ use crate::common_divisor::tuned::pair::Pair;
 use crate::common_divisor::tuned::{half, reduce_with};
 use crate::natural::{product_of_words, trimmed};
 use crate::thresholds::{PRODUCT_LEAF, ROOT_ALONE, TUNED_POWER_BITS, Thresholds};
-use crate::{powers, products, roots};
+use crate::{Divisor, powers, products, roots};
 
 #[test]
 #[ignore = "run by cargo xtask tune"]
@@ -59,7 +59,12 @@ fn roots_powers_and_trees() {
                 Side::From => powers::tuned::by_squaring(&base, exponent.into()),
             }
         });
-        crossover("product_leaf + 1", PRODUCT_LEAF + 1, 8..=100, |n| {
+        around("power_by_division", Thresholds::current().power_by_division, |n| {
+            let (modulus, base, exponent) = (big(n, 1) | BigUint::ONE, big(n - 1, 2), big(2, 3));
+            let divisor = Divisor::new(&modulus).unwrap();
+            move |side| divisor.pow_magnitude(side == Side::Below, &base, &exponent)
+        });
+        around("product_leaf + 1", PRODUCT_LEAF + 1, |n| {
             let words = random(n, 1);
             move |side| match side {
                 Side::Below => middle(&product_of_words(words.iter().copied())),
