@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 
 use crate::gemm::Engine;
 use crate::multiplication::on_pool;
-use crate::storage::{Block, BlockMut, assemble};
+use crate::storage::{Block, BlockMut, assemble, room_for};
 use crate::thresholds::TEXTBOOK_CUTOFF;
 use crate::words::signed::FirstOverflow;
 use crate::words::{self, Integers, Word};
@@ -32,23 +32,13 @@ pub(crate) trait Products: Sized {
     fn power(base: Block<Self>, exponent: u64) -> Result<DMatrix<Self>>;
 }
 
-/// The engine for a tuned method, or `None` for a textbook one.
-#[inline]
-pub(crate) fn engine_for(method: Method) -> Option<Engine> {
-    match method {
-        Method::Auto => Some(Engine::current()),
-        Method::Strassen => Some(Engine::insisting_on_strassen()),
-        _ => None,
-    }
-}
-
 /// a·b by the textbook rung that `method` names.
 pub(crate) fn by_rung<R: Ring>(
     method: Method,
     ring: &R,
     a: Block<R::Element>,
     b: Block<R::Element>,
-) -> DMatrix<R::Element> {
+) -> Result<DMatrix<R::Element>> {
     // A step of a rung takes about a nanosecond, or more.
     let steps = (a.rows() * a.columns()) as f64 * b.columns() as f64;
     on_pool(method, ring, (a, b), TEXTBOOK_CUTOFF, threads::count_for(steps) > 1)
@@ -63,8 +53,8 @@ macro_rules! floating {
                 let product = match method {
                     Method::Auto => return floats::mul(&Engine::current(), a, b),
                     Method::Strassen => floats::strassen(&Engine::insisting_on_strassen(), a, b)?,
-                    Method::Winograd => by_rung(method, &Numbers::new(), a, b),
-                    _ => return Ok(by_rung(method, &Numbers::new(), a, b)),
+                    Method::Winograd => by_rung(method, &Numbers::new(), a, b)?,
+                    _ => return by_rung(method, &Numbers::new(), a, b),
                 };
                 floats::vetted(&Engine::current(), product, a, b)
             }
@@ -89,9 +79,10 @@ macro_rules! word {
 
         impl Products for $word {
             fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>> {
-                match engine_for(method) {
-                    Some(engine) => words::signed::mul(&engine, a, b),
-                    None => words_by_rung(method, a, b),
+                match method {
+                    Method::Auto => words::signed::mul(a, b),
+                    Method::Strassen => words::signed::mul_on(&Engine::insisting_on_strassen(), a, b),
+                    _ => words_by_rung(method, a, b),
                 }
             }
 
@@ -108,14 +99,15 @@ word!(i32, i64);
 /// small it also runs modulo an odd word: an entry that agrees with a small one in both is it.
 fn words_by_rung<W: Word>(method: Method, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
     let [x, y] = [a, b].map(|factor| factor.map(|&word| Wrapping(i128::from(word.into()))));
-    let wrapped = by_rung(method, &Numbers::new(), (&x).into(), (&y).into());
+    let wrapped = by_rung(method, &Numbers::new(), (&x?).into(), (&y?).into())?;
 
     let ring = Modular::new(u64::MAX).expect("the modulus is not 0");
     let [x, y] = [a, b].map(|factor| Integers::measured(&Engine::current(), factor));
     let residues = (!x.product_fits(&y)).then(|| {
         let [x, y] = [a, b].map(|factor| factor.map(|&word| words::residue(ring, word.into())));
-        by_rung(method, &ring, (&x).into(), (&y).into())
+        by_rung(method, &ring, (&x?).into(), (&y?).into())
     });
+    let (residues, mut narrowed) = (residues.transpose()?, room_for(wrapped.shape())?);
 
     let overflow = FirstOverflow::new();
     let entries = wrapped.iter().enumerate().map(|(index, &Wrapping(value))| {
@@ -127,8 +119,8 @@ fn words_by_rung<W: Word>(method: Method, a: Block<W>, b: Block<W>) -> Result<DM
         }
         entry
     });
-    let product = assemble(wrapped.shape(), entries.collect());
-    overflow.check::<W>().map(|()| product)
+    narrowed.extend(entries);
+    overflow.check::<W>().map(|()| assemble(wrapped.shape(), narrowed))
 }
 
 #[cfg(feature = "bigint")]
@@ -137,11 +129,12 @@ impl Element for num_bigint::BigInt {}
 #[cfg(feature = "bigint")]
 impl Products for num_bigint::BigInt {
     fn product(method: Method, a: Block<Self>, b: Block<Self>) -> Result<DMatrix<Self>> {
-        match engine_for(method) {
-            Some(engine) => crate::big::mul(&engine, a, b),
-            None => {
+        match method {
+            Method::Auto => crate::big::mul(&Engine::current(), a, b),
+            Method::Strassen => crate::big::mul(&Engine::insisting_on_strassen(), a, b),
+            _ => {
                 crate::big::measured_within_limit(a, b)?;
-                Ok(by_rung(method, &crate::big::BigRing, a, b))
+                by_rung(method, &crate::big::BigRing, a, b)
             }
         }
     }

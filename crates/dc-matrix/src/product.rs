@@ -3,7 +3,8 @@
 use dc_traits::Modular;
 use nalgebra::{DMatrix, Dim, Matrix, RawStorageMut};
 
-use crate::element::{by_rung, engine_for};
+use crate::element::by_rung;
+use crate::gemm::Engine;
 use crate::limits::{Shape, product_shape};
 use crate::storage::{Block, BlockMut, assemble, with_factors};
 use crate::{Element, Error, Method, Operand, Result, words};
@@ -154,9 +155,10 @@ fn residue_product(
     a: Block<u64>,
     b: Block<u64>,
 ) -> Result<DMatrix<u64>> {
-    match engine_for(method) {
-        Some(engine) => words::modular::mul(&engine, ring, a, b),
-        None => Ok(by_rung(method, &ring, a, b)),
+    match method {
+        Method::Auto => words::modular::mul(ring, a, b),
+        Method::Strassen => words::modular::mul_on(&Engine::insisting_on_strassen(), ring, a, b),
+        _ => by_rung(method, &ring, a, b),
     }
 }
 

@@ -23,9 +23,14 @@ pub(super) fn add(out: BlockMut<BigInt>, a: Factor, b: Factor) {
         return;
     }
     let [m, k, n] = sides(a, b);
-    let rows = Lines::new(a, (m, k), |row, term| a.get(row, term));
     let columns = Lines::new(b, (n, k), |column, term| b.get(term, column));
     let threads = threads::count_for(nanoseconds(a, b));
+    if n == 1 {
+        return threads::share(out, threads, Cuts::BetweenRows, &|mut out, rows, _| {
+            add_column(out.column_mut(0), a.part(rows, 0..k), columns.line(0));
+        });
+    }
+    let rows = Lines::new(a, (m, k), |row, term| a.get(row, term));
     threads::share(out, threads, Cuts::Any, &|mut out, row_range, column_range| {
         let mut dot = Dot::default();
         for (index, column) in column_range.enumerate() {
@@ -41,6 +46,26 @@ pub(super) fn add(out: BlockMut<BigInt>, a: Factor, b: Factor) {
             }
         }
     });
+}
+
+/// Adds a·`column` to `out`. Each entry of `a` is used once, so it is read where it lies, a few rows
+/// at a time.
+fn add_column(out: &mut [BigInt], a: Factor, column: Line) {
+    const ROWS: usize = 16;
+    let (mut dots, mut limbs) = (<[Dot; ROWS]>::default(), Vec::new());
+    for (top, entries) in (0..).step_by(ROWS).zip(out.chunks_mut(ROWS)) {
+        for (term, negative, y) in column.iter() {
+            for (row, dot) in (top..).zip(&mut dots[..entries.len()]) {
+                let x = a.get(row, term);
+                if x.sign() != Sign::NoSign {
+                    limbs.clear();
+                    limbs.extend(x.iter_u64_digits());
+                    dot.add(&limbs, y, negative != (x.sign() == Sign::Minus));
+                }
+            }
+        }
+        entries.iter_mut().zip(&mut dots).for_each(|(entry, dot)| add_to(entry, dot.take()));
+    }
 }
 
 /// An entry that is not 0: its place along its line, its sign, and where its limbs are.

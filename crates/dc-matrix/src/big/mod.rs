@@ -21,12 +21,12 @@ use nalgebra::DMatrix;
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::gemm::{Engine, Sides};
+use crate::gemm::{Engine, Route, Sides};
 use crate::limits::{MAX_PRODUCT_BITS, check_bits};
 use crate::multiplication::{self, Method};
-use crate::storage::{Block, BlockMut, assemble};
+use crate::storage::{Block, BlockMut, assemble, room_for};
 use crate::thresholds::{WINOGRAD_LIMBS, limb_product_nanoseconds};
-use crate::{Error, Result, threads, words};
+use crate::{Result, threads, words};
 use factor::Factor;
 use multi_modular::Plan;
 
@@ -74,16 +74,10 @@ pub(crate) fn mul(engine: &Engine, a: Block<BigInt>, b: Block<BigInt>) -> Result
     let (way, time) = Way::best(engine, a, b);
     if let Way::Winograd = way {
         let threads = threads::count_for(time);
-        return Ok(multiplication::on_pool(
-            Method::Winograd,
-            &BigRing,
-            (a.entries, b.entries),
-            1,
-            threads > 1,
-        ));
+        let factors = (a.entries, b.entries);
+        return multiplication::on_pool(Method::Winograd, &BigRing, factors, 1, threads > 1);
     }
-    let mut entries = Vec::new();
-    entries.try_reserve_exact(shape.0 * shape.1).map_err(|_| Error::OutOfMemory { shape })?;
+    let mut entries = room_for(shape)?;
     entries.resize(shape.0 * shape.1, BigInt::ZERO);
     let mut out = BlockMut::new(&mut entries, shape, shape.0);
 
@@ -163,7 +157,12 @@ impl Way {
             }
         }
         match Plan::new(engine, a, b) {
-            Some(plan) if plan.nanoseconds < best.1 => (Self::MultiModular(plan), plan.nanoseconds),
+            Some(plan)
+                if engine.cost(Route::Doubles, plan.nanoseconds)
+                    < engine.cost(Route::Direct, best.1) =>
+            {
+                (Self::MultiModular(plan), plan.nanoseconds)
+            }
             _ => best,
         }
     }
@@ -176,7 +175,7 @@ impl Way {
                     let words = factor.iter().map(|x| x.to_i64().expect("the product fits a word"));
                     assemble(factor.entries.shape(), words.collect())
                 });
-                let product = words::signed::mul(engine, (&a).into(), (&b).into())?;
+                let product = words::signed::mul_on(engine, (&a).into(), (&b).into())?;
                 for (column, words) in product.as_slice().chunks_exact(out.rows()).enumerate() {
                     let entries = out.column_mut(column).iter_mut();
                     entries.zip(words).for_each(|(entry, &word)| add_to(entry, word.into()));

@@ -51,6 +51,18 @@ fn residues_that_outgrow_their_room_are_made_in_parts() {
 }
 
 #[test]
+fn one_column_is_exact_with_zeros_and_any_number_of_rows() {
+    for rows in [1, 15, 16, 17, 50] {
+        let [a, b] = [random(rows, 9, 40), random(9, 1, 17)]
+            .map(|factor| factor.map(|x| if x.bit(0) && x.bit(1) { BigInt::ZERO } else { x }));
+        let mut sums = DMatrix::from_element(rows, 1, BigInt::from(-7));
+        let [x, y] = [&a, &b].map(|factor| Factor::new(factor.into()));
+        entrywise::add(BlockMut::of(&mut sums).unwrap(), x, y);
+        assert_eq!(sums, (&a * &b).map(|sum| sum - 7));
+    }
+}
+
+#[test]
 fn each_way_is_chosen_where_it_suits() {
     let way = |order, bytes| {
         let matrix = random(order, order, bytes);

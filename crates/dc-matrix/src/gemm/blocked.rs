@@ -5,12 +5,11 @@
 
 use std::ops::Range;
 
-use super::kernel::{MAX_HEIGHT, MAX_WIDTH};
 use super::tiles::{Panels, Tiles};
 use super::{CHUNK, Engine, Fold, Kernel, Number, Sides, Source, Sum, Term, Total, excess};
 use crate::storage::{Block, BlockMut, with_scratch};
 use crate::thresholds::{
-    CACHED_BYTES, IN_PLACE_BYTES, PANEL_COLUMNS, THIN_COLUMNS, THIN_DEPTH, THIN_HEIGHT,
+    CACHED_BYTES, IN_PLACE_BYTES, LAST_CACHE_BYTES, PANEL_COLUMNS, THIN_DEPTH, THIN_HEIGHT,
 };
 
 /// A product to compute: rows of one source times columns of another.
@@ -27,7 +26,7 @@ pub(crate) struct Product<'a, F: 'static> {
     pub(crate) max_depth: usize,
     /// An integer result gains 2^`shift` times the product.
     pub(crate) shift: u32,
-    pub(crate) fold: Option<Fold<F>>,
+    pub(crate) fold: Option<Fold>,
 }
 
 /// A product of sums, which goes to each of `targets`.
@@ -40,7 +39,7 @@ pub(super) struct Leaf<'a, F> {
 
 /// `len` in equal pieces of at most `most`, or of one `unit`; all but the last are whole units.
 #[inline]
-fn piece_len(len: usize, most: usize, unit: usize) -> usize {
+pub(super) fn piece_len(len: usize, most: usize, unit: usize) -> usize {
     if len <= most {
         return len;
     }
@@ -49,7 +48,7 @@ fn piece_len(len: usize, most: usize, unit: usize) -> usize {
 }
 
 #[inline]
-pub(super) fn pieces(len: usize, piece: usize) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn pieces(len: usize, piece: usize) -> impl Iterator<Item = Range<usize>> {
     let starts = std::iter::successors(Some(0), move |start| Some(start + piece));
     starts.take_while(move |&start| start < len).map(move |start| start..len.min(start + piece))
 }
@@ -78,23 +77,7 @@ impl<'a, F: Number> Product<'a, F> {
 
     /// Writes the product over `c`, by the classical method.
     pub(crate) fn overwrite(&self, mut c: BlockMut<F>) {
-        let sides = [c.rows(), self.inner, c.columns()];
-        self.classical(&mut c, [0; 3], sides, false);
-    }
-
-    /// The part of the product with these `sides`, from this `start` along each.
-    pub(super) fn classical<T: Total<F>>(
-        &self,
-        c: &mut BlockMut<T>,
-        [row, term, column]: Sides,
-        sides: Sides,
-        accumulate: bool,
-    ) {
-        let a = Sum { source: self.a, terms: &[Term::at(self.corner.0 + row, term)] };
-        let b = Sum { source: self.b, terms: &[Term::at(term, self.corner.1 + column)] };
-        if !sides.contains(&0) {
-            self.leaf(&Leaf { a, b, targets: &[Term::at(row, column)], sides }, c, accumulate);
-        }
+        self.each_leaf(c.shape(), 0, &mut |leaf| self.leaf(leaf, &mut c, false));
     }
 
     /// Adds `leaf` to its targets in `c`. Without `accumulate`, it replaces its one direct target.
@@ -104,9 +87,10 @@ impl<'a, F: Number> Product<'a, F> {
             self.blocking(leaf);
         let is_direct = matches!(leaf.targets, [Term { negative: false, .. }])
             && T::as_numbers(c.part(0..0, 0..0)).is_some();
-        let b_step = depth.next_multiple_of(CHUNK);
+        // An odd number of chunks, so that the columns fall in different sets of the cache.
+        let b_step = depth.next_multiple_of(CHUNK) | CHUNK;
         let rooms = [
-            if is_direct { 0 } else { MAX_HEIGHT * MAX_WIDTH },
+            if is_direct { 0 } else { height.next_multiple_of(CHUNK) * kernel.width },
             a_in_place.map_or_else(|| height.next_multiple_of(kernel.height) * depth, |_| 0),
             b_in_place.map_or(width * b_step, |_| 0),
             if kernel.is_paired { height.next_multiple_of(CHUNK) } else { 0 },
@@ -114,10 +98,10 @@ impl<'a, F: Number> Product<'a, F> {
         ];
 
         with_scratch(rooms.iter().sum(), |mut scratch: &mut [F]| {
-            let [tile, a_room, b_room, of_rows, of_columns] =
+            let [strip, a_room, b_room, of_rows, of_columns] =
                 rooms.map(|len| scratch.split_off_mut(..len).expect("the rooms add up"));
             let offsets = fetches.then(|| Vec::with_capacity(256));
-            let mut tiles = Tiles { product: self, targets: leaf.targets, c, tile, offsets };
+            let mut tiles = Tiles { product: self, targets: leaf.targets, c, strip, offsets };
             for columns in pieces(n, width) {
                 for terms in pieces(k, depth) {
                     let b = match b_in_place {
@@ -155,20 +139,27 @@ impl<'a, F: Number> Product<'a, F> {
     fn blocking<'l>(&self, leaf: &Leaf<'l, F>) -> Blocking<'l, F> {
         let (tuning, kernel, [m, k, n]) = (&self.engine.tuning, self.kernel, leaf.sides);
         let a_is_small = m * k * size_of::<F>() <= IN_PLACE_BYTES;
-        let may_stay = !kernel.is_paired && (a_is_small || n <= THIN_COLUMNS);
+        let may_stay = !kernel.is_paired && (a_is_small || n <= tuning.thin_columns);
         let (a_in_place, b_in_place) = (leaf.a.in_place((m, k)), leaf.b.in_place((k, n)));
         let a_in_place = a_in_place.filter(|_| may_stay);
+        // A packed slab lies in a few huge pages, where each stored column has a page of its own.
+        let b_may_stay = m < tuning.packing_rows || k * n * size_of::<F>() <= 4 * CACHED_BYTES;
+        let b_in_place = b_in_place.filter(|_| b_may_stay);
         let streams = a_in_place.is_some() && !a_is_small && m > 2 * kernel.height;
 
-        let most = if streams { THIN_DEPTH } else { tuning.depth * 8 / size_of::<F>() };
+        let most = match (streams, m * k * size_of::<F>() > LAST_CACHE_BYTES) {
+            (true, false) => THIN_DEPTH,
+            // Main memory serves fewer streams well.
+            (true, true) => THIN_DEPTH / 2,
+            (false, _) => tuning.depth * 8 / size_of::<F>(),
+        };
         let most = most.min(self.max_depth);
         let depth = piece_len(k, most, if most < CHUNK { 1 } else { CHUNK });
+        let most = tuning.block_bytes / size_of::<F>() / depth;
         let most = match a_in_place {
-            Some(_) => THIN_HEIGHT,
+            Some(_) => most.clamp(2 * kernel.height, THIN_HEIGHT),
             // Half the rows at most, to keep working memory below the size of the factors.
-            None => {
-                (tuning.block_bytes / size_of::<F>() / depth).min((m / 2 + kernel.height).max(96))
-            }
+            None => most.min((m / 2 + kernel.height).max(96)),
         };
         let height = piece_len(m, most, kernel.height);
         let width = b_in_place.map_or_else(|| piece_len(n, PANEL_COLUMNS, kernel.width), |_| n);

@@ -1,15 +1,18 @@
-//! Adding a finished tile to several blocks of the result.
+//! Adding a finished strip of tiles to several blocks of the result.
+//!
+//! A strip is as high as a packed block and as wide as a tile. Tile by tile, finding the targets
+//! would take longer than adding to them.
 
-use super::{CHUNK, Engine, Number, Term};
-use crate::storage::{Block, BlockMut};
+use super::{Engine, Number, Term};
+use crate::storage::{Block, BlockMut, reinterpret};
 
 /// An entry of a result that sums tiles of `F`.
 pub(crate) trait Total<F>: Number {
     /// The block, if the kernel can add to it directly.
     fn as_numbers(block: BlockMut<Self>) -> Option<BlockMut<F>>;
 
-    /// 2^`shift`·`sum`. Only whole doubles are ever shifted.
-    fn of(sum: F, shift: u32) -> Self;
+    /// 2^`shift` times `sums`, in their place. Only whole doubles are ever shifted.
+    fn of<'s>(engine: &Engine, sums: &'s mut [F], shift: u32) -> &'s [Self];
 }
 
 impl<F: Number> Total<F> for F {
@@ -19,8 +22,8 @@ impl<F: Number> Total<F> for F {
     }
 
     #[inline(always)]
-    fn of(sum: F, _: u32) -> F {
-        sum
+    fn of<'s>(_: &Engine, sums: &'s mut [F], _: u32) -> &'s [F] {
+        sums
     }
 }
 
@@ -32,9 +35,17 @@ impl Total<f64> for i64 {
         None
     }
 
-    #[inline(always)]
-    fn of(sum: f64, shift: u32) -> i64 {
-        to_integer(sum).wrapping_shl(shift)
+    fn of<'s>(engine: &Engine, sums: &'s mut [f64], shift: u32) -> &'s [i64] {
+        let words: &mut [i64] = reinterpret(sums);
+        engine.vectorized(
+            #[inline(always)]
+            || {
+                for word in &mut *words {
+                    *word = to_integer(f64::from_bits(*word as u64)).wrapping_shl(shift);
+                }
+            },
+        );
+        words
     }
 }
 
@@ -51,43 +62,24 @@ fn to_integer(whole: f64) -> i64 {
     (high.to_bits() << 32).wrapping_add(low.to_bits().wrapping_sub(LOW.to_bits())) as i64
 }
 
-/// Where a tile goes, and how.
-#[derive(Clone, Copy)]
-pub(super) struct Targets<'a, T> {
-    pub(super) blocks: &'a [Term],
-    pub(super) shift: u32,
-    /// Set if the totals must be folded first.
-    pub(super) two_32: Option<T>,
-}
-
-/// Adds ±2^shift·`tile` to each of its targets in `c`, at `corner` within the target.
-pub(super) fn deposit<F: Number, T: Total<F>>(
+/// Adds ±`strip` to each of `targets` in `c`, at `corner` within the target. Given `two_32`, the
+/// totals are [folded](super::Fold) first.
+pub(super) fn deposit<T: Number>(
     engine: &Engine,
-    tile: Block<F>,
+    strip: Block<T>,
     c: &mut BlockMut<T>,
-    to: Targets<T>,
-    corner: (usize, usize),
+    (targets, corner): (&[Term], (usize, usize)),
+    two_32: Option<i32>,
 ) {
     engine.vectorized(
         #[inline(always)]
         || {
-            // Straight-line code for each height that a whole tile has.
-            match tile.rows() {
-                8 => add_rows::<F, T, 8>(tile, c, to, corner),
-                16 => add_rows::<F, T, 16>(tile, c, to, corner),
-                24 => add_rows::<F, T, 24>(tile, c, to, corner),
-                rows => {
-                    let rows_from = |top: usize, len: usize| {
-                        (tile.part(top..top + len, 0..tile.columns()), (corner.0 + top, corner.1))
-                    };
-                    for top in (0..rows - rows % CHUNK).step_by(CHUNK) {
-                        let (part, corner) = rows_from(top, CHUNK);
-                        add_rows::<F, T, CHUNK>(part, c, to, corner);
-                    }
-                    for top in rows - rows % CHUNK..rows {
-                        let (part, corner) = rows_from(top, 1);
-                        add_rows::<F, T, 1>(part, c, to, corner);
-                    }
+            for target in targets {
+                let (top, left) = (target.row + corner.0, target.column + corner.1);
+                let mut part = c.part(top..top + strip.rows(), left..left + strip.columns());
+                let sign = T::sign(target.negative);
+                for column in 0..strip.columns() {
+                    add_signed(part.column_mut(column), strip.column(column), sign, two_32);
                 }
             }
         },
@@ -95,30 +87,9 @@ pub(super) fn deposit<F: Number, T: Total<F>>(
 }
 
 #[inline(always)]
-fn add_rows<F: Number, T: Total<F>, const ROWS: usize>(
-    tile: Block<F>,
-    c: &mut BlockMut<T>,
-    to: Targets<T>,
-    corner: (usize, usize),
-) {
-    for column in 0..tile.columns() {
-        let (mut terms, numbers) = ([T::default(); ROWS], &tile.column(column)[..ROWS]);
-        for i in 0..ROWS {
-            terms[i] = T::of(numbers[i], to.shift);
-        }
-        for target in to.blocks {
-            let totals =
-                &mut c.column_mut(target.column + corner.1 + column)[target.row + corner.0..];
-            let totals: &mut [T; ROWS] =
-                totals.first_chunk_mut().expect("the tile fits its target");
-            let (mut sums, sign) = (*totals, T::sign(target.negative));
-            if let Some(two_32) = to.two_32 {
-                sums.iter_mut().for_each(|sum| *sum = sum.folded(two_32));
-            }
-            for i in 0..ROWS {
-                sums[i] = sums[i].plus(terms[i].signed(sign));
-            }
-            *totals = sums;
-        }
+fn add_signed<T: Number>(totals: &mut [T], terms: &[T], sign: T, two_32: Option<i32>) {
+    for (total, term) in totals.iter_mut().zip(terms) {
+        let old = if let Some(two_32) = two_32 { total.folded(two_32) } else { *total };
+        *total = old.plus(term.signed(sign));
     }
 }

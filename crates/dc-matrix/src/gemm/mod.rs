@@ -15,6 +15,7 @@ mod excess;
 mod kernel;
 mod number;
 mod pack;
+mod planes;
 mod strassen;
 #[cfg(test)]
 mod tests;
@@ -24,16 +25,26 @@ use dc_simd::Token;
 
 use crate::thresholds::{MAX_STRASSEN_LEVELS, TEXTBOOK_CUTOFF, Tuning, tuning};
 
-pub(crate) use blocked::Product;
+pub(crate) use blocked::{Product, pieces};
 pub(crate) use deposit::Total;
 pub(crate) use kernel::{Fold, GROUP, Kernel};
 pub(crate) use number::{Float, Number};
 pub(crate) use pack::{CHUNK, Reader, Source};
 use pack::{Sum, Term};
+pub(crate) use planes::{Plane, PlaneProduct, RUN};
 pub(crate) use tiles::small_product;
 
 /// The m, k and n of an m×k matrix times a k×n one.
 pub(crate) type Sides = [usize; 3];
+
+/// The ways to an exact product: on no kernel, or on the kernel of that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Direct,
+    Doubles,
+    HalfWords,
+    Shorts,
+}
 
 /// What an entry point decides once, and hands to its threads.
 #[derive(Clone, Copy)]
@@ -42,13 +53,15 @@ pub(crate) struct Engine {
     pub(crate) tuning: Tuning,
     /// Whether Strassen's method was asked for by name.
     pub(crate) insists_on_strassen: bool,
+    /// A route to take wherever it is open, in order to test or time it.
+    pub(crate) favourite: Option<Route>,
 }
 
 impl Engine {
     #[inline]
     pub(crate) fn current() -> Self {
         let token = Token::current();
-        Self { token, tuning: tuning(token.level()), insists_on_strassen: false }
+        Self { token, tuning: *tuning(token.level()), insists_on_strassen: false, favourite: None }
     }
 
     pub(crate) fn insisting_on_strassen() -> Self {
@@ -60,14 +73,20 @@ impl Engine {
         Kernel::half_words(self.token)
     }
 
-    /// The kernel that pairs whole doubles, where it is the faster one.
-    pub(crate) fn paired_kernel(&self) -> Option<&'static Kernel<f64>> {
-        Kernel::paired(self.token).filter(|_| self.has_spare_adders())
+    #[inline]
+    pub(crate) fn short_kernel(&self) -> Option<&'static Kernel<i32>> {
+        Kernel::shorts(self.token)
     }
 
+    /// What a route that takes this long counts for, in the choice among them.
     #[inline]
-    pub(crate) fn has_spare_adders(&self) -> bool {
-        self.tuning.spare_adders.unwrap_or_else(is_amd)
+    pub(crate) fn cost(&self, route: Route, nanoseconds: f64) -> f64 {
+        if self.favourite == Some(route) { 0.0 } else { nanoseconds }
+    }
+
+    /// The kernel that pairs whole doubles, where it is the faster one.
+    pub(crate) fn paired_kernel(&self) -> Option<&'static Kernel<f64>> {
+        Kernel::paired(self.token).filter(|_| self.tuning.spare_adders)
     }
 
     /// The levels of Strassen's method that are due even if they do not pay.
@@ -104,18 +123,4 @@ impl Engine {
             _ => work(),
         }
     }
-}
-
-#[inline]
-fn is_amd() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    {
-        // In a virtual machine, asking takes microseconds.
-        static IS_AMD: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-            std::arch::x86_64::__cpuid(0).ebx.to_le_bytes() == *b"Auth"
-        });
-        *IS_AMD
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    false
 }

@@ -6,7 +6,7 @@ use super::Engine;
 use super::kernel::Kernel;
 use crate::storage::Plain;
 
-/// A [`Float`], or an `i64` whose low 32 bits are multiplied.
+/// A [`Float`], an `i64` whose low 32 bits are multiplied, or an `i32` that is cut into shorts.
 pub(crate) trait Number: Plain {
     /// What [`signed`](Self::signed) takes.
     fn sign(negative: bool) -> Self;
@@ -15,11 +15,13 @@ pub(crate) trait Number: Plain {
 
     fn plus(self, other: Self) -> Self;
 
+    fn minus(self, other: Self) -> Self;
+
     fn times(self, other: Self) -> Self;
 
     /// See [`Fold`](super::Fold), which is only for integers.
     #[inline(always)]
-    fn folded(self, _two_32: Self) -> Self {
+    fn folded(self, _two_32: i32) -> Self {
         self
     }
 }
@@ -52,6 +54,11 @@ macro_rules! float {
             }
 
             #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self - other
+            }
+
+            #[inline(always)]
             fn times(self, other: Self) -> Self {
                 self * other
             }
@@ -74,31 +81,43 @@ macro_rules! float {
 float!(f32, single);
 float!(f64, double);
 
-impl Number for i64 {
-    #[inline(always)]
-    fn sign(negative: bool) -> i64 {
-        -i64::from(negative)
-    }
+macro_rules! integer {
+    ($integer:ty, { $($folded:tt)* }) => {
+        impl Number for $integer {
+            #[inline(always)]
+            fn sign(negative: bool) -> Self {
+                -Self::from(negative)
+            }
 
-    #[inline(always)]
-    fn signed(self, sign: i64) -> i64 {
-        (self ^ sign).wrapping_sub(sign)
-    }
+            #[inline(always)]
+            fn signed(self, sign: Self) -> Self {
+                (self ^ sign).wrapping_sub(sign)
+            }
 
-    #[inline(always)]
-    fn plus(self, other: i64) -> i64 {
-        self.wrapping_add(other)
-    }
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
 
-    #[inline(always)]
-    fn times(self, other: i64) -> i64 {
-        self.wrapping_mul(other)
-    }
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
 
-    #[inline(always)]
-    fn folded(self, two_32: i64) -> i64 {
-        i64::from((self >> 32) as i32)
-            .wrapping_mul((two_32 as i32).into())
-            .wrapping_add(self & 0xffff_ffff)
-    }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                self.wrapping_mul(other)
+            }
+
+            $($folded)*
+        }
+    };
 }
+
+integer!(i32, {});
+integer!(i64, {
+    #[inline(always)]
+    fn folded(self, two_32: i32) -> i64 {
+        i64::from((self >> 32) as i32).wrapping_mul(two_32.into()).wrapping_add(self & 0xffff_ffff)
+    }
+});

@@ -25,7 +25,7 @@ pub(crate) struct Term {
 }
 
 impl Term {
-    pub(super) const fn at(row: usize, column: usize) -> Self {
+    pub(crate) const fn at(row: usize, column: usize) -> Self {
         Self { row, column, negative: false }
     }
 }
@@ -148,13 +148,16 @@ fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
     let (panel_chunks, whole_chunks) = (height / CHUNK, rows.len() / CHUNK);
     let panel_gap = panel_chunks * (columns.len() - 1);
     let ahead = LOOKAHEAD.div_ceil(rows.len());
-    let signs = terms.map(|term| F::sign(term.negative));
+    // Later terms are negated and subtracted: in a sum, the compiler would swap some lanes' operands.
+    let signs: [F; TERMS] = std::array::from_fn(|t| F::sign(terms[t].negative != (ADD || t > 0)));
     for (index, column) in columns.clone().enumerate() {
         let mut stored = [<&[R::Stored]>::default().as_chunks::<CHUNK>(); TERMS];
         let mut later = [std::ptr::null(); TERMS];
         for (t, term) in terms.iter().enumerate() {
             let (block, source) = reader.locate(term.column + column);
-            stored[t] = block.column(source)[term.row + rows.start..][..rows.len()].as_chunks();
+            let (whole, rest) =
+                block.column(source)[term.row + rows.start..][..rows.len()].as_chunks();
+            stored[t] = (&whole[..whole_chunks], rest);
             later[t] = block.address(term.row + rows.start, source + ahead);
         }
         let (mut at, mut left_in_panel) = (index * panel_chunks, panel_chunks);
@@ -163,7 +166,7 @@ fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
             for t in 0..TERMS {
                 prefetch(later[t].wrapping_add(chunk * CHUNK));
                 let numbers = reader.convert(terms[t].column + column, stored[t].0[chunk]);
-                add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
+                subtract_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
             out[at] = if TERMS > 1 { reader.settle(sum) } else { sum };
             (at, left_in_panel) = (at + 1, left_in_panel - 1);
@@ -178,16 +181,17 @@ fn pack_sum<F: Number, R: Reader<F>, const TERMS: usize, const ADD: bool>(
                 let padded =
                     std::array::from_fn(|i| stored[t].1.get(i).copied().unwrap_or_default());
                 let numbers = reader.convert(terms[t].column + column, padded);
-                add_signed(&mut sum, numbers, signs[t], ADD || t > 0);
+                subtract_signed(&mut sum, numbers, signs[t], ADD || t > 0);
             }
             out[at] = if TERMS > 1 { reader.settle(sum) } else { sum };
         }
     }
 }
 
+/// Takes ±`term` from `sum`, or without `keep` puts it in its place.
 #[inline(always)]
-fn add_signed<F: Number>(sum: &mut [F; CHUNK], term: [F; CHUNK], sign: F, keep: bool) {
+fn subtract_signed<F: Number>(sum: &mut [F; CHUNK], term: [F; CHUNK], sign: F, keep: bool) {
     for i in 0..CHUNK {
-        sum[i] = if keep { sum[i].plus(term[i].signed(sign)) } else { term[i].signed(sign) };
+        sum[i] = if keep { sum[i].minus(term[i].signed(sign)) } else { term[i].signed(sign) };
     }
 }

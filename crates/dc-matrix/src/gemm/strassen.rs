@@ -9,7 +9,7 @@
 
 use super::blocked::Leaf;
 use super::pack::MAX_TERMS;
-use super::{Number, Product, Sum, Term, Total};
+use super::{Number, Product, Sides, Sum, Term, Total};
 use crate::storage::BlockMut;
 
 /// The quadrants of a, b and c in each product: row and column from 1, with the sign.
@@ -26,25 +26,39 @@ const PRODUCTS: [[&[i8]; 3]; 7] = [
 impl<F: Number> Product<'_, F> {
     /// Adds the product to `c`, with this many levels of Strassen's method.
     pub(crate) fn add_to<T: Total<F>>(&self, mut c: BlockMut<T>, levels: u32) {
-        let [m, k, n] = [c.rows(), self.inner, c.columns()];
+        self.each_leaf(c.shape(), levels, &mut |leaf| self.leaf(leaf, &mut c, true));
+    }
+
+    /// Calls `run` on the classical products that add up to a result of this shape.
+    pub(super) fn each_leaf(
+        &self,
+        (m, n): (usize, usize),
+        levels: u32,
+        run: &mut dyn FnMut(&Leaf<F>),
+    ) {
+        let k = self.inner;
+        let mut part = |[row, term, column]: Sides, sides: Sides, levels| {
+            let a = Sum { source: self.a, terms: &[Term::at(self.corner.0 + row, term)] };
+            let b = Sum { source: self.b, terms: &[Term::at(term, self.corner.1 + column)] };
+            if !sides.contains(&0) {
+                Self::halve(&Leaf { a, b, targets: &[Term::at(row, column)], sides }, levels, run);
+            }
+        };
         // Blocks start at even rows, so that none divides a complex number.
         let even = [m - m % (2 << levels), k - k % (1 << levels), n - n % (1 << levels)];
         if levels == 0 || even.contains(&0) {
-            return self.classical(&mut c, [0; 3], [m, k, n], true);
+            return part([0; 3], [m, k, n], 0);
         }
-        let a = Sum { source: self.a, terms: &[Term::at(self.corner.0, 0)] };
-        let b = Sum { source: self.b, terms: &[Term::at(0, self.corner.1)] };
-        self.halve(&Leaf { a, b, targets: &[Term::at(0, 0)], sides: even }, &mut c, levels);
-
         let [rows, terms, columns] = even;
-        self.classical(&mut c, [0, terms, 0], [rows, k - terms, columns], true);
-        self.classical(&mut c, [0, 0, columns], [rows, k, n - columns], true);
-        self.classical(&mut c, [rows, 0, 0], [m - rows, k, n], true);
+        part([0; 3], even, levels);
+        part([0, terms, 0], [rows, k - terms, columns], 0);
+        part([0, 0, columns], [rows, k, n - columns], 0);
+        part([rows, 0, 0], [m - rows, k, n], 0);
     }
 
-    fn halve<T: Total<F>>(&self, whole: &Leaf<F>, c: &mut BlockMut<T>, levels: u32) {
+    fn halve(whole: &Leaf<F>, levels: u32, run: &mut dyn FnMut(&Leaf<F>)) {
         if levels == 0 {
-            return self.leaf(whole, c, true);
+            return run(whole);
         }
         let sides @ [m, k, n] = whole.sides.map(|side| side / 2);
         let [mut a_room, mut b_room, mut c_room] = [[Term::default(); MAX_TERMS]; 3];
@@ -52,7 +66,7 @@ impl<F: Number> Product<'_, F> {
             let a = Sum { terms: quadrants(whole.a.terms, of_a, (m, k), &mut a_room), ..whole.a };
             let b = Sum { terms: quadrants(whole.b.terms, of_b, (k, n), &mut b_room), ..whole.b };
             let targets = quadrants(whole.targets, of_c, (m, n), &mut c_room);
-            self.halve(&Leaf { a, b, targets, sides }, c, levels - 1);
+            Self::halve(&Leaf { a, b, targets, sides }, levels - 1, run);
         }
     }
 }

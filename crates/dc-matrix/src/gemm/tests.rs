@@ -9,6 +9,10 @@ use crate::floats::{self, Floating};
 use crate::storage::BlockMut;
 
 impl Engine {
+    pub(crate) fn favouring(self, favourite: Option<Route>) -> Self {
+        Self { favourite, ..self }
+    }
+
     /// One for each level, with slabs 24 deep, blocks of one panel, tiny leaves and every kernel.
     pub(crate) fn shrunken() -> impl Iterator<Item = Self> {
         Level::available().into_iter().map(|level| {
@@ -17,7 +21,8 @@ impl Engine {
                 depth: 24,
                 block_bytes: 1,
                 strassen_leaf: 1,
-                spare_adders: Some(true),
+                packing_rows: 60,
+                spare_adders: true,
                 ..engine.tuning
             };
             Self { tuning, ..engine }
@@ -64,6 +69,7 @@ fn three_levels_of_strassen_are_exact_on_whole_numbers_of_any_parity() {
         [1, 70, 5],
         [40, 30, 4200],
         [4200, 40, 2],
+        [61, 70, 4200],
     ]) {
         check(sides, |z| z.re as f32, 0);
         check(sides, |z| z.re as f64, 0);

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::blocked::pieces;
-use super::deposit::{Targets, deposit};
+use super::deposit::deposit;
 use super::kernel::{Extras, GROUP, Hints};
-use super::{Engine, Float, Number, Product, Term, Total};
+use super::{CHUNK, Engine, Float, Number, Product, Term, Total};
 use crate::storage::{Block, BlockMut};
 
 /// c = a·b for factors so small that nothing but tiles is needed.
@@ -39,8 +39,8 @@ pub(super) struct Tiles<'a, 'c, F: 'static, T> {
     pub(super) product: &'a Product<'a, F>,
     pub(super) targets: &'a [Term],
     pub(super) c: &'a mut BlockMut<'c, T>,
-    /// Where a tile waits to be deposited. Empty if the kernel can write to `c` itself.
-    pub(super) tile: &'a mut [F],
+    /// Where a strip of tiles waits to be deposited. Empty if the kernel can write to `c` itself.
+    pub(super) strip: &'a mut [F],
     /// Room for the offsets of hints, or `None` if everything is in cache anyway.
     pub(super) offsets: Option<Vec<usize>>,
 }
@@ -55,12 +55,13 @@ impl<F: Number, T: Total<F>> Tiles<'_, '_, F, T> {
         accumulate: bool,
     ) {
         let Product { engine, kernel, fold, shift, .. } = *self.product;
-        let (depth, is_direct) = (b.rows(), self.tile.is_empty());
+        let (depth, is_direct) = (b.rows(), self.strip.is_empty());
         let share = self.plan_hints(b, rows.len());
-        let two_32 = fold.map(|fold| T::of(fold.two_32, 0));
-        let to = Targets { blocks: self.targets, shift, two_32 };
+        let step = rows.len().next_multiple_of(CHUNK);
         let offsets = self.offsets.as_deref().unwrap_or_default();
-        let hints = Hints { offsets, split: self.targets.len() * kernel.width, bases: [0; 2] };
+        let split = offsets.len().min(self.targets.len() * kernel.width);
+        let [hints, targets_only] =
+            [offsets, &offsets[..split]].map(|offsets| Hints::new(offsets, split, depth));
         let mut extras = Extras { accumulate: accumulate && is_direct, fold, excess, hints };
 
         for columns in pieces(b.columns(), kernel.width) {
@@ -72,26 +73,31 @@ impl<F: Number, T: Total<F>> Tiles<'_, '_, F, T> {
                     extras.excess = [&excess[0][panel.start..], &excess[1][columns.start..]];
                 }
                 let a_panel = match a {
-                    Panels::InPlace(a) => a.part(panel, 0..depth),
+                    Panels::InPlace(a) => a.part(panel.clone(), 0..depth),
                     Panels::Packed(a) => {
                         Block::new(&a[panel.start * depth..], (shape.0, depth), kernel.height)
                     }
                 };
                 let in_c = self.c.as_block().address(corner.0, corner.1);
+                extras.hints = if next < columns.end + kernel.width { hints } else { targets_only };
                 extras.hints.bases = [in_c.addr(), b.address(0, next).addr()];
                 next += share;
 
-                if is_direct {
+                let c = if is_direct {
                     let top = self.targets[0].row + corner.0;
                     let left = self.targets[0].column + corner.1;
                     let c = T::as_numbers(self.c.part(top..top + shape.0, left..left + shape.1));
-                    kernel.run(a_panel, b_panel, c.expect("it is direct"), &extras);
+                    c.expect("it is direct")
                 } else {
-                    let tile = BlockMut::new(self.tile, shape, kernel.height);
-                    kernel.run(a_panel, b_panel, tile, &extras);
-                    let tile = Block::new(self.tile, shape, kernel.height);
-                    deposit(engine, tile, self.c, to, corner);
-                }
+                    BlockMut::new(&mut self.strip[panel.start..], shape, step)
+                };
+                kernel.run(a_panel, b_panel, c, &extras);
+            }
+            if !is_direct {
+                let strip = T::of(engine, &mut self.strip[..step * columns.len()], shift);
+                let strip = Block::new(strip, (rows.len(), columns.len()), step);
+                let place = (self.targets, (rows.start, left + columns.start));
+                deposit(engine, strip, self.c, place, fold.map(|fold| fold.two_32));
             }
         }
     }

@@ -10,6 +10,7 @@ use super::eight_products::EightProducts;
 use super::halving::{self, Factors};
 use super::strassen::Strassen;
 use super::winograd::Winograd;
+use crate::storage::room_for;
 use crate::{Error, Result};
 
 const AUTO: Algorithm = Algorithm::new("matrix-mul", "auto")
@@ -104,18 +105,16 @@ pub(crate) fn on_pool<R: Ring>(
     factors: Factors<R::Element>,
     cutoff: usize,
     shared: bool,
-) -> DMatrix<R::Element> {
+) -> Result<DMatrix<R::Element>> {
+    // A rung cannot report a failed allocation, so its result is tried for size first.
+    std::hint::black_box(room_for::<R::Element>((factors.0.rows(), factors.1.columns()))?);
     #[cfg(feature = "parallel")]
     if shared {
-        return method.run(
-            ring,
-            factors,
-            cutoff,
-            &mut dc_traits::Parallel::with_grain(cutoff as u64),
-        );
+        let mut driver = dc_traits::Parallel::with_grain(cutoff as u64);
+        return Ok(method.run(ring, factors, cutoff, &mut driver));
     }
     let _ = shared;
-    method.run(ring, factors, cutoff, &mut Sequential)
+    Ok(method.run(ring, factors, cutoff, &mut Sequential))
 }
 
 impl fmt::Display for Method {

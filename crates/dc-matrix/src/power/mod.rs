@@ -7,7 +7,6 @@ mod words;
 use dc_traits::Monoid;
 use nalgebra::{DMatrix, Scalar};
 
-use crate::gemm::Engine;
 use crate::limits::product_shape;
 use crate::product::residues_modulo;
 use crate::storage::{Block, assemble};
@@ -62,7 +61,7 @@ pub fn pow_mod(base: &impl Operand<u64>, exponent: u64, modulus: u64) -> Result<
     let ring = residues_modulo(modulus)?;
     with_square(base, |base| match exponent {
         0 => identity(base.rows(), 0, ring.one()),
-        _ => of_residues(ring, (&base.map(|&entry| ring.reduce(entry))).into(), exponent),
+        _ => of_residues(ring, (&base.map(|&entry| ring.reduce(entry))?).into(), exponent),
     })
 }
 
@@ -87,7 +86,7 @@ fn identity<T: Clone>(order: usize, zero: T, one: T) -> Result<DMatrix<T>> {
 }
 
 fn of_residues(ring: dc_traits::Modular, base: Block<u64>, exponent: u64) -> Result<DMatrix<u64>> {
-    by_squaring(base, exponent, |a, b| crate::words::modular::mul(&Engine::current(), ring, a, b))
+    by_squaring(base, exponent, |a, b| crate::words::modular::mul(ring, a, b))
 }
 
 /// A power for an exponent from 1 up.
@@ -116,5 +115,5 @@ fn by_watched_squaring<T: Scalar>(
             *square = mul((&*square).into(), base)?;
         }
     }
-    Ok(power.unwrap_or_else(|| base.map(T::clone)))
+    power.map_or_else(|| base.map(T::clone), Ok)
 }

@@ -8,7 +8,6 @@ use dc_traits::Modular;
 use nalgebra::DMatrix;
 
 use super::{by_squaring, of_residues};
-use crate::gemm::Engine;
 use crate::storage::Block;
 use crate::words::signed::{self, FirstOverflow};
 use crate::words::{Word, residue};
@@ -17,7 +16,7 @@ use crate::{Error, Result};
 const PRIMES: [u64; 2] = [u64::MAX - 58, u64::MAX - 82];
 
 pub(crate) fn of_words<W: Word>(base: Block<W>, exponent: u64) -> Result<DMatrix<W>> {
-    match by_squaring(base, exponent, |a, b| signed::mul(&Engine::current(), a, b)) {
+    match by_squaring(base, exponent, signed::mul) {
         Err(error @ Error::Overflow { .. }) if exponent > 2 => {
             refute(base, exponent)?;
             exactly(base, exponent).unwrap_or(Err(error))
@@ -30,7 +29,7 @@ pub(crate) fn of_words<W: Word>(base: Block<W>, exponent: u64) -> Result<DMatrix
 fn refute<W: Word>(base: Block<W>, exponent: u64) -> Result<()> {
     let [first, second] = PRIMES.map(|prime| Modular::new(prime).expect("a prime is not 0"));
     let [x, y] = [first, second].map(|ring| {
-        of_residues(ring, (&base.map(|&word| residue(ring, word.into()))).into(), exponent)
+        of_residues(ring, (&base.map(|&word| residue(ring, word.into()))?).into(), exponent)
     });
     let overflow = FirstOverflow::new();
     for (index, (&x, &y)) in x?.iter().zip(&y?).enumerate() {
@@ -50,7 +49,8 @@ fn exactly<W: Word>(base: Block<W>, exponent: u64) -> Option<Result<DMatrix<W>>>
     use num_traits::ToPrimitive;
 
     let base = base.map(|&word| num_bigint::BigInt::from(word.into()));
-    Some(super::of_big_integers((&base).into(), exponent).and_then(|power| {
+    let power = base.and_then(|base| super::of_big_integers((&base).into(), exponent));
+    Some(power.and_then(|power| {
         let overflow = FirstOverflow::new();
         let words = power.map_with_location(|row, column, entry| {
             let (word, fits) = W::narrow(entry.to_i128().unwrap_or(i128::MAX));

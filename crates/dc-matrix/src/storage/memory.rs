@@ -51,8 +51,16 @@ pub(crate) fn zeros<T: Plain>(shape: Shape) -> Result<Vec<T>> {
     Ok(entries)
 }
 
+/// An empty vector with room for the entries of a matrix.
+pub(crate) fn room_for<T>(shape: Shape) -> Result<Vec<T>> {
+    let mut entries = Vec::new();
+    entries.try_reserve_exact(shape.0 * shape.1).map_err(|_| Error::OutOfMemory { shape })?;
+    Ok(entries)
+}
+
 /// The bytes of `words` as other numbers.
-pub(super) fn reinterpret<T: Plain>(words: &mut [u64]) -> &mut [T] {
+pub(crate) fn reinterpret<T: Plain, W: Plain>(words: &mut [W]) -> &mut [T] {
+    const { assert!(align_of::<W>() >= align_of::<T>()) };
     let len = size_of_val(words) / size_of::<T>();
     // SAFETY: the range lies within `words`, and `Plain` vouches for alignment and validity.
     unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), len) }

@@ -6,7 +6,7 @@ mod operand;
 mod scratch;
 
 pub(crate) use block::{Block, BlockMut};
-pub(crate) use memory::{Plain, prefetch, zeros};
+pub(crate) use memory::{Plain, prefetch, reinterpret, room_for, zeros};
 pub use operand::Operand;
 pub(crate) use operand::{assemble, with_factors};
-pub(crate) use scratch::with_scratch;
+pub(crate) use scratch::{try_with_scratch, with_scratch};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, Dim, Dyn, Matrix, RawStorage, VecStorage};
 
-use super::Block;
+use super::{Block, room_for};
 use crate::Result;
 use crate::limits::{Shape, product_shape};
 
@@ -97,9 +97,9 @@ impl<'a, T> From<&'a DMatrix<T>> for Block<'a, T> {
 
 impl<T> Block<'_, T> {
     /// The matrix of `change` of each entry.
-    pub(crate) fn map<U>(self, change: impl Fn(&T) -> U) -> DMatrix<U> {
-        let mut entries = Vec::with_capacity(self.rows() * self.columns());
+    pub(crate) fn map<U>(self, change: impl Fn(&T) -> U) -> Result<DMatrix<U>> {
+        let mut entries = room_for(self.shape())?;
         self.runs().for_each(|run| entries.extend(run.iter().map(&change)));
-        assemble(self.shape(), entries)
+        Ok(assemble(self.shape(), entries))
     }
 }

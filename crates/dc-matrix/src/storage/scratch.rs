@@ -1,10 +1,11 @@
 //! Working memory that a thread keeps between products, to spare them the page faults.
 
+use std::alloc::{Layout, handle_alloc_error};
 use std::cell::RefCell;
 
-use super::memory::{Plain, reinterpret};
+use super::memory::{Plain, reinterpret, zeros};
 
-/// A product nests at most this many buffers: integer sums and packed panels.
+/// A product nests at most this many buffers: integer sums or a narrow copy, and packed panels.
 const KEPT_BUFFERS: usize = 2;
 
 /// A buffer of more words than this (16 MiB and a cache line) is freed after use.
@@ -18,24 +19,31 @@ thread_local! {
 /// Lends `work` `len` numbers of any value, from the start of a cache line.
 #[inline]
 pub(crate) fn with_scratch<T: Plain, R>(len: usize, work: impl FnOnce(&mut [T]) -> R) -> R {
+    try_with_scratch(len, work).unwrap_or_else(|| {
+        handle_alloc_error(Layout::array::<T>(len).unwrap_or(Layout::new::<T>()))
+    })
+}
+
+/// The same, or `None` if there is no memory for them.
+#[inline]
+pub(crate) fn try_with_scratch<T: Plain, R>(
+    len: usize,
+    work: impl FnOnce(&mut [T]) -> R,
+) -> Option<R> {
     if len == 0 {
-        return work(&mut []);
+        return Some(work(&mut []));
     }
-    let mut words = take((len * size_of::<T>()).div_ceil(8) + 7);
+    let mut words = take(len.checked_mul(size_of::<T>())?.div_ceil(8) + 7)?;
     let skip = words.as_ptr().addr().wrapping_neg() % 64 / 8;
     let result = work(&mut reinterpret(&mut words[skip..])[..len]);
     give_back(words);
-    result
+    Some(result)
 }
 
-fn take(len: usize) -> Vec<u64> {
+fn take(len: usize) -> Option<Vec<u64>> {
     // The slot is out of reach only while the thread ends.
     let spare = SPARES.try_with(|spares| spares.borrow_mut().pop()).ok().flatten();
-    spare.filter(|words| words.len() >= len).unwrap_or_else(|| {
-        let mut words = vec![0; len];
-        dc_simd::request_huge_pages(&mut words);
-        words
-    })
+    spare.filter(|words| words.len() >= len).or_else(|| zeros((len, 1)).ok())
 }
 
 fn give_back(words: Vec<u64>) {

@@ -5,7 +5,7 @@
 //! 2^(w−1) in magnitude, and the digits of any number that fits their fields add up to it.
 
 use super::{Integers, Word};
-use crate::gemm::{CHUNK, Reader, Source};
+use crate::gemm::{CHUNK, Engine, Plane, Reader, Source};
 use crate::storage::Block;
 
 /// The widest number that can be read whole, and the widest digit.
@@ -28,14 +28,28 @@ impl Digit {
         let field = (bits >> self.shift) & (2 * sign - 1);
         ((field ^ sign) + (((bits << 1) >> self.shift) & 1)).wrapping_sub(sign) as i64
     }
+
+    /// The same for half a word, in which the field starts.
+    #[inline(always)]
+    fn of_half(self, value: i32) -> i32 {
+        let above = 32_u32.saturating_sub(self.shift + self.width);
+        (value << above >> (above + self.shift)).wrapping_add((value << 1 >> self.shift) & 1)
+    }
+
+    /// The greatest magnitude of this digit of a number of at most `whole`.
+    fn bound(self, whole: u64) -> u64 {
+        (1 << (self.width - 1)).min((whole >> self.shift) + 1)
+    }
 }
 
-/// What is taken of each entry for one floating product.
+/// What is taken of each entry for one product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Piece {
     Whole,
     Digit(Digit),
     Difference(Digit, Digit),
+    /// The polynomial with these coefficients, lowest first, at a point.
+    Value([Digit; 3], i8),
 }
 
 impl Piece {
@@ -43,8 +57,12 @@ impl Piece {
     pub(super) fn bound(self, whole: u64) -> u64 {
         match self {
             Self::Whole => whole,
-            Self::Digit(digit) => 1 << (digit.width - 1),
-            Self::Difference(x, y) => (1 << (x.width - 1)) + (1 << (y.width - 1)),
+            Self::Digit(digit) => digit.bound(whole),
+            Self::Difference(x, y) => x.bound(whole) + y.bound(whole),
+            Self::Value(digits, point) => {
+                let point = u64::from(point.unsigned_abs());
+                digits.iter().rfold(0, |sum, digit| sum * point + digit.bound(whole))
+            }
         }
     }
 
@@ -52,17 +70,18 @@ impl Piece {
     pub(super) fn read<W: Word>(self, integers: Integers<W>, work: impl FnOnce(&dyn Source<f64>)) {
         debug_assert!(self.bound(integers.bound) <= 1 << MAX_BITS);
         let source: &dyn Source<f64> = match self {
-            Self::Whole => &Digits(integers, []),
-            Self::Digit(digit) => &Digits(integers, [digit]),
-            Self::Difference(x, y) => &Digits(integers, [x, y]),
+            Self::Whole => &Digits(integers, [], 0.0),
+            Self::Digit(digit) => &Digits(integers, [digit], 0.0),
+            Self::Difference(x, y) => &Digits(integers, [x, y], 0.0),
+            Self::Value(digits, point) => &Digits(integers, digits, point.into()),
         };
         work(source);
     }
 }
 
-/// A [`Piece`] whose kind is known when it is compiled.
+/// A [`Piece`] whose kind is known when it is compiled. Only a value uses the point.
 #[derive(Clone, Copy)]
-struct Digits<'a, W, const COUNT: usize>(Integers<'a, W>, [Digit; COUNT]);
+struct Digits<'a, W, const COUNT: usize>(Integers<'a, W>, [Digit; COUNT], f64);
 
 impl<W: Word, const COUNT: usize> Reader<f64> for Digits<'_, W, COUNT> {
     type Stored = W;
@@ -77,14 +96,60 @@ impl<W: Word, const COUNT: usize> Reader<f64> for Digits<'_, W, COUNT> {
         let mut floats = [0.0; CHUNK];
         for i in 0..CHUNK {
             let value = self.0.value(words[i]);
-            let piece = match self.1[..] {
-                [] => value,
-                [digit] => digit.of(value),
-                [x, y, ..] => x.of(value).wrapping_sub(y.of(value)),
+            floats[i] = match self.1[..] {
+                [] if size_of::<W>() < 8 => f64::from(value as i32),
+                [] => to_double(value),
+                [digit] => to_double(digit.of(value)),
+                [x, y] => to_double(x.of(value).wrapping_sub(y.of(value))),
+                [x, y, z, ..] => {
+                    let upper = to_double(z.of(value)) * self.2 + to_double(y.of(value));
+                    upper * self.2 + to_double(x.of(value))
+                }
             };
-            floats[i] = to_double(piece);
         }
         floats
+    }
+}
+
+impl Plane for Piece {
+    fn pair_off(&self, engine: &Engine, values: &[i32], half: usize, out: &mut [i32]) {
+        engine.vectorized(
+            #[inline(always)]
+            || match *self {
+                Self::Whole => pair_off(values, half, out, |value| value),
+                Self::Digit(digit) => pair_off(values, half, out, |value| digit.of_half(value)),
+                Self::Difference(x, y) => {
+                    pair_off(values, half, out, |value| {
+                        x.of_half(value).wrapping_sub(y.of_half(value))
+                    });
+                }
+                Self::Value(..) => unreachable!("shorts are not cut in Toom's way"),
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn pair_off(values: &[i32], half: usize, out: &mut [i32], piece: impl Fn(i32) -> i32) {
+    let pair = |x: i32, y: i32| piece(x) & 0xffff | piece(y) << 16;
+    if half == CHUNK {
+        for (out, run) in
+            out.as_chunks_mut::<CHUNK>().0.iter_mut().zip(values.as_chunks::<{ 2 * CHUNK }>().0)
+        {
+            let mut pairs = [0; CHUNK];
+            for i in 0..CHUNK {
+                pairs[i] = pair(run[i], run[CHUNK + i]);
+            }
+            // Or the compiler takes one lane from each of many runs.
+            *out = pairs;
+            std::hint::black_box(());
+        }
+        return;
+    }
+    for (out, run) in out.chunks_exact_mut(half).zip(values.chunks_exact(2 * half)) {
+        for ((out, &x), &y) in out.iter_mut().zip(run).zip(&run[half..]) {
+            *out = pair(x, y);
+        }
     }
 }
 

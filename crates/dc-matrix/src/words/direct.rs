@@ -3,7 +3,6 @@
 use super::{Integers, Word};
 use crate::gemm::{Engine, Sides};
 use crate::storage::{Block, BlockMut};
-use crate::thresholds::{WIDE_TERM, WRAPPING_TERM};
 
 /// Fewer rows than this are not worth a vector.
 const VECTOR_ROWS: usize = 8;
@@ -11,14 +10,17 @@ const VECTOR_ROWS: usize = 8;
 /// A taller first factor is read in blocks of this shape, to use whole cache lines.
 const BLOCK: (usize, usize) = (1024, 8);
 
-pub(super) fn wrapping_nanoseconds([m, k, n]: Sides) -> f64 {
-    let column =
-        if m < VECTOR_ROWS { WIDE_TERM * m as f64 } else { 2.0 + WRAPPING_TERM * m as f64 };
+pub(super) fn wrapping_nanoseconds(engine: &Engine, [m, k, n]: Sides) -> f64 {
+    let column = if m < VECTOR_ROWS {
+        engine.tuning.wide_term * m as f64
+    } else {
+        2.0 + engine.tuning.wrapping_term * m as f64
+    };
     column * k as f64 * n as f64
 }
 
-pub(super) fn wide_nanoseconds([m, k, n]: Sides) -> f64 {
-    WIDE_TERM * m as f64 * k as f64 * n as f64
+pub(super) fn wide_nanoseconds(engine: &Engine, [m, k, n]: Sides) -> f64 {
+    engine.tuning.wide_term * m as f64 * k as f64 * n as f64
 }
 
 /// Adds a·b to `sums`, modulo 2⁶⁴.
@@ -73,7 +75,18 @@ pub(super) fn each_dot<W: Copy, S: Copy + Default>(
     for column in 0..b.columns() {
         let ys = b.column(column);
         if !is_tall {
-            (0..m).for_each(|row| finish((row, column), dot(S::default(), a, row, ys)));
+            // Two rows share the loop's own instructions.
+            for row in (1..m).step_by(2) {
+                let (mut upper, mut lower) = (S::default(), S::default());
+                for ((&above, &below), &y) in a.row(row - 1).zip(a.row(row)).zip(ys) {
+                    (upper, lower) = (add(upper, above, y), add(lower, below, y));
+                }
+                finish((row - 1, column), upper);
+                finish((row, column), lower);
+            }
+            if m % 2 == 1 {
+                finish((m - 1, column), dot(S::default(), a, m - 1, ys));
+            }
             continue;
         }
         for top in (0..m).step_by(BLOCK.0) {

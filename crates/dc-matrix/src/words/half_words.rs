@@ -8,14 +8,12 @@
 use super::{Integers, Word};
 use crate::gemm::{CHUNK, Engine, Fold, GROUP, Kernel, Product, Reader, Sides, Source};
 use crate::storage::{Block, BlockMut};
-use crate::thresholds::{
-    HALF_WORD_SET_UP, IN_PLACE_BYTES, PACK_ENTRY, STRASSEN_TIME, THIN_COLUMNS,
-};
+use crate::thresholds::{HALF_WORD_SET_UP, IN_PLACE_BYTES, PACK_ENTRY, STRASSEN_TIME};
 
 #[derive(Clone, Copy)]
 pub(super) struct HalfWords {
     kernel: &'static Kernel<i64>,
-    fold: Option<Fold<i64>>,
+    fold: Option<Fold>,
     /// Whether residues are centred, which takes a copy but lengthens the runs between folds.
     centres: bool,
     /// The most levels of Strassen's method that leave its sums small enough.
@@ -28,7 +26,7 @@ impl HalfWords {
     pub(super) fn new<W: Word>(engine: &Engine, a: &Integers<W>, b: &Integers<W>) -> Option<Self> {
         let kernel = engine.half_word_kernel()?;
         let sides @ [m, k, n] = [a.entries.rows(), a.entries.columns(), b.entries.columns()];
-        let is_thin = m.min(n) <= THIN_COLUMNS || 8 * m * k <= IN_PLACE_BYTES;
+        let is_thin = m.min(n) <= engine.tuning.thin_columns || 8 * m * k <= IN_PLACE_BYTES;
         // As stored, a residue is at most twice its centred bound, and one more.
         let stored = [a, b].map(|x| if x.modulus == 0 { x.bound } else { 2 * x.bound + 1 });
         let ways = [(false, stored), (true, [a.bound, b.bound])];
@@ -40,7 +38,7 @@ impl HalfWords {
                 // Sums wrap harmlessly, so the factors need only stay within 32 bits.
                 None => (i32::MAX as u64 / bounds[0].max(bounds[1])).ilog2(),
                 // Sums of residues are centred again, and are then within these bounds.
-                Some(_) if bounds == [a.half; 2] => u32::MAX,
+                Some(_) if bounds == [a.modulus / 2; 2] => u32::MAX,
                 Some(_) => 0,
             };
             let levels =
@@ -52,10 +50,11 @@ impl HalfWords {
         })
     }
 
-    fn time(engine: &Engine, sides: Sides, fold: Option<Fold<i64>>) -> f64 {
+    fn time(engine: &Engine, [m, k, n]: Sides, fold: Option<Fold>) -> f64 {
         let folding = fold.map_or(0.0, |fold| 2.0 / (fold.groups * GROUP) as f64);
-        let term = if engine.has_spare_adders() { 1.15 } else { 2.0 };
-        HALF_WORD_SET_UP + engine.nanoseconds(sides) * term * (1.0 + folding)
+        // Its margin for writing a tile is wider by two terms.
+        HALF_WORD_SET_UP
+            + engine.nanoseconds([m, k + 2, n]) * engine.tuning.half_word_time * (1.0 + folding)
     }
 
     /// Fills the zeros of `sums` with a·b, or for residues, with words that are congruent to it.
@@ -85,7 +84,7 @@ impl HalfWords {
 
 /// How to fold sums of `terms` products, if at all. The outer `None` means that they cannot be kept
 /// within a word. A `modulus` of 0 allows no folding.
-fn fold_for(modulus: u64, [a, b]: [u64; 2], terms: usize) -> Option<Option<Fold<i64>>> {
+fn fold_for(modulus: u64, [a, b]: [u64; 2], terms: usize) -> Option<Option<Fold>> {
     const WORD: u64 = i64::MAX as u64;
     if a.max(b) > i32::MAX as u64 {
         return None;
@@ -93,12 +92,23 @@ fn fold_for(modulus: u64, [a, b]: [u64; 2], terms: usize) -> Option<Option<Fold<
     if (a * b).saturating_mul(terms as u64) <= WORD {
         return Some(None);
     }
-    let above = (1_u64 << 32).checked_rem(modulus)?;
-    let two_32 = if above > modulus / 2 { -((modulus - above) as i64) } else { above as i64 };
-    // A folded sum is at most this, and two of them are added.
-    let folded = two_32.unsigned_abs().checked_mul(1 << 31)?.checked_add(1 << 32)?;
+    let two_32 = two_32_modulo(modulus)?;
+    // Two folded sums are added.
+    let folded = folded_bound(two_32);
     let groups = (WORD.checked_sub(folded)? / (a * b)) as usize / GROUP;
     (groups > 0 && folded <= WORD / 2).then_some(Some(Fold { two_32, groups }))
+}
+
+/// 2³² as a residue of least magnitude, if there is one within 32 bits.
+fn two_32_modulo(modulus: u64) -> Option<i32> {
+    let above = (1_u64 << 32).checked_rem(modulus)?;
+    let excess = if above > modulus / 2 { modulus } else { 0 };
+    i32::try_from(above.wrapping_sub(excess) as i64).ok()
+}
+
+/// The greatest magnitude of a folded sum.
+fn folded_bound(two_32: i32) -> u64 {
+    (u64::from(two_32.unsigned_abs()) << 31) + (1 << 32)
 }
 
 /// The values that stored words stand for, and the modulus by which their sums are settled, or 0.

@@ -1,22 +1,26 @@
-//! Exact products of machine integers and residues, on the floating kernel.
+//! Exact products of machine integers and residues.
 //!
 //! A double holds every integer up to 2⁵³, so a floating sum of products is exact while their
 //! magnitudes add up to no more, in any order and fused or not. The kernel sums only that many
 //! terms before it moves a tile to 64-bit integers. Entries too large for a useful run are cut into
 //! [`digits`], as few as [`scheme`] can find, and the digits' products are put together by
-//! [`signed`] or [`modular`]. Entries of up to 32 bits can also go to the integer kernel, as
-//! [`half_words`], and products too small or thin for any kernel are [`direct`].
+//! [`signed`] or [`modular`]. The integer kernels take [`shorts`] and [`half_words`]. Products
+//! too small or thin for any kernel are [`direct`], [`thin`] or [`tiny`].
 
 mod digits;
 mod direct;
 mod half_words;
 pub(crate) mod modular;
+mod narrow;
 mod plan;
 mod reduction;
 mod scheme;
+mod shorts;
 pub(crate) mod signed;
 #[cfg(test)]
 mod tests;
+pub(crate) mod thin;
+pub(crate) mod tiny;
 
 use dc_traits::{Modular, Ring};
 
@@ -95,8 +99,12 @@ impl<'a, W: Word> Integers<'a, W> {
 
     #[inline(always)]
     fn value(&self, word: W) -> i64 {
+        // Narrow words are signed, or were centred when they were copied.
+        if size_of::<W>() < 8 {
+            return word.into();
+        }
         let word = word.into() as u64;
-        word.wrapping_sub(if word > self.half { self.modulus } else { 0 }) as i64
+        word.wrapping_sub(std::hint::select_unpredictable(word > self.half, self.modulus, 0)) as i64
     }
 
     /// Whether every sum of products of these entries with `other`'s fits in an `i64`.
@@ -198,16 +206,16 @@ fn exact_levels(engine: &Engine, sides: Sides, depth: u64) -> u32 {
 
 /// Fills a part of a result, from the rows of a and the columns of b that it needs. The last
 /// argument is the part's corner in the whole.
-type Fill<'f, W> = dyn Fn(BlockMut<W>, Integers<W>, Integers<W>, (usize, usize)) + Sync + 'f;
+type Fill<'f, T, W> = dyn Fn(BlockMut<T>, Integers<W>, Integers<W>, (usize, usize)) + Sync + 'f;
 
 /// Shares `out` among the threads that `nanoseconds` of work repay, and calls `fill` on strips so
 /// small that `spare_bytes` for each of their entries come to half the size of the factors.
-fn in_strips<W: Word>(
-    out: BlockMut<W>,
+fn in_strips<T: Word, W: Word>(
+    out: BlockMut<T>,
     (a, b): (Integers<W>, Integers<W>),
     nanoseconds: f64,
     spare_bytes: usize,
-    fill: &Fill<W>,
+    fill: &Fill<T, W>,
 ) {
     let threads = threads::count_for(nanoseconds);
     let factor_bytes = (out.rows() + out.columns()) * a.entries.columns() * size_of::<W>();

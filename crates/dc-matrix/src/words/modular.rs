@@ -7,17 +7,30 @@ use dc_traits::{Modular, Ring};
 use nalgebra::DMatrix;
 
 use super::plan::{InOneWord, faster_scheme};
-use super::reduction::MediumModulus;
+use super::reduction::{MediumModulus, Weights};
 use super::scheme::{Partial, Purpose, Scheme};
-use super::{Integers, SmallModulus, add_product, direct, in_strips, largest};
+use super::{
+    Integers, SmallModulus, Word, add_product, direct, in_strips, largest, narrow, thin, tiny,
+};
 use crate::Result;
-use crate::gemm::{Engine, Sides};
+use crate::gemm::{Engine, Route, Sides};
 use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
 use crate::threads::{self, Cuts};
-use crate::thresholds::{REDUCTION, TINY_TERMS};
+use crate::thresholds::{REDUCTION, TINY_RESIDUE_TERMS, UNMEASURED_SIDE};
 
 /// a·b in `ring`. The factors need not be reduced.
-pub(crate) fn mul(
+#[inline]
+pub(crate) fn mul(ring: Modular, a: Block<u64>, b: Block<u64>) -> Result<DMatrix<u64>> {
+    if tiny::suits(a, b, TINY_RESIDUE_TERMS)
+        && let Some(entries) = tiny::residues(ring, a, b)
+    {
+        return Ok(assemble((a.rows(), b.columns()), entries));
+    }
+    mul_on(&Engine::current(), ring, a, b)
+}
+
+/// The same by the way that suits `engine`.
+pub(crate) fn mul_on(
     engine: &Engine,
     ring: Modular,
     a: Block<u64>,
@@ -25,28 +38,59 @@ pub(crate) fn mul(
 ) -> Result<DMatrix<u64>> {
     let (shape, sides) = ((a.rows(), b.columns()), [a.rows(), a.columns(), b.columns()]);
     let mut entries = zeros::<u64>(shape)?;
-    let out = BlockMut::new(&mut entries, shape, shape.0).cast();
+    let mut out = BlockMut::new(&mut entries, shape, shape.0);
     if sides.contains(&0) {
-    } else if (shape.0 * shape.1).saturating_mul(sides[1]) <= TINY_TERMS {
-        by_wide_sums(ring, out, a.cast(), b.cast());
     } else if is_too_thin_to_measure(engine, ring, sides) {
-        let threads = threads::count_for(direct::wide_nanoseconds(sides));
+        let threads = threads::count_for(column_nanoseconds(engine, sides));
         threads::share(out, threads, Cuts::Any, &|out, rows, columns| {
             let (a, b) = (a.part(rows, 0..sides[1]), b.part(0..sides[1], columns));
-            by_wide_sums(ring, out, a.cast(), b.cast());
+            by_columns(engine, ring, out, (a, b), u64::MAX);
         });
-    } else {
+    } else if !narrow::try_with_copies(
+        engine,
+        [a.cast(), b.cast()],
+        ring.modulus(),
+        |way, factors| in_one_word(engine, ring, way, out.all().cast(), factors),
+    ) {
         let (mut a_copy, mut b_copy) = (Vec::new(), Vec::new());
         let a = centred(engine, ring, a, &mut a_copy);
         let b = centred(engine, ring, b, &mut b_copy);
-        fill(engine, ring, out, (a, b));
+        fill(engine, ring, out.cast(), (a, b));
     }
     Ok(assemble(shape, entries))
 }
 
-/// Whether the product is so thin that sums of three words, which take any entries, are the way.
+/// Whether the product is so thin that a way which takes any entries is the fastest.
 fn is_too_thin_to_measure(engine: &Engine, ring: Modular, [m, _, n]: Sides) -> bool {
-    m.min(n) <= 2 && (ring.modulus() > 1 << 31 || engine.half_word_kernel().is_none())
+    let has_kernel = ring.modulus() <= thin::HALF_LIMIT && engine.half_word_kernel().is_some();
+    let is_thin =
+        if has_kernel { n == 1 && thin::suits(engine, m) } else { m.min(n) <= UNMEASURED_SIDE };
+    is_thin && engine.favourite.is_none()
+}
+
+/// About how long [`by_columns`] takes.
+fn column_nanoseconds(engine: &Engine, sides @ [m, _, n]: Sides) -> f64 {
+    let time = if thin::suits(engine, m) { thin::nanoseconds } else { direct::wide_nanoseconds };
+    time(engine, sides) + REDUCTION * (m * n) as f64
+}
+
+/// a·b column by column, from the words as they are stored, none of which is above `greatest`.
+fn by_columns(
+    engine: &Engine,
+    ring: Modular,
+    mut out: BlockMut<u64>,
+    (a, b): (Block<u64>, Block<u64>),
+    greatest: u64,
+) {
+    if thin::suits(engine, a.rows()) {
+        for column in 0..b.columns() {
+            thin::fill(engine, ring, out.column_mut(column), a, b.column(column));
+        }
+    } else if u128::from(greatest).pow(2).checked_mul(a.columns() as u128).is_some() {
+        by_short_sums(ring, out, a, b);
+    } else {
+        by_long_sums(ring, out, a, b);
+    }
 }
 
 /// `entries` as residues of least magnitude. If any is unreduced, they are reduced into `spare`.
@@ -75,43 +119,68 @@ fn fill(
     (a, b): (Integers<i64>, Integers<i64>),
 ) {
     let (sides, bounds) = ([out.rows(), a.entries.columns(), out.columns()], [a.bound, b.bound]);
-    let in_one_word = |way: InOneWord, out| {
-        in_strips(out, (a, b), way.nanoseconds(), 0, &|mut out, a, b, _| {
-            way.fill(engine, out.all(), a, b);
-            reduce_in_place(engine, ring, out);
-        });
-    };
     let way = match InOneWord::best(engine, &a, &b) {
-        Some(way) if a.product_fits(&b) => return in_one_word(way, out),
+        Some(way) if a.product_fits(&b) => return in_one_word(engine, ring, way, out, (a, b)),
         way => way,
     };
-    let direct = direct::wide_nanoseconds(sides) + REDUCTION * (sides[0] * sides[2]) as f64;
-    let way = way.filter(|way| way.nanoseconds() < direct);
-    let rival = way.map_or(direct, |way| way.nanoseconds());
-    match (faster_scheme(engine, sides, bounds, Purpose::Weighted, rival), way) {
-        (Some(scheme), _) => in_strips(out, (a, b), scheme.nanoseconds, 8, &|out, a, b, _| {
-            by_digits(engine, ring, &scheme, out, (a, b));
-        }),
-        (None, Some(way)) => in_one_word(way, out),
+    let direct = column_nanoseconds(engine, sides);
+    let way = way.filter(|way| way.cost(engine) < engine.cost(Route::Direct, direct));
+    let rival = way.map_or(engine.cost(Route::Direct, direct), |way| way.cost(engine));
+    match (faster_scheme(engine, sides, bounds, Purpose::Weighted(ring.modulus()), rival), way) {
+        (Some(scheme), _) => {
+            // A second factor that is packed whole takes as much room as the sums.
+            let spare_bytes = if sides[1] < 3 * engine.tuning.depth / 2 { 16 } else { 8 };
+            in_strips(out, (a, b), scheme.nanoseconds, spare_bytes, &|out, a, b, _| {
+                by_digits(engine, ring, &scheme, out, (a, b));
+            });
+        }
+        (None, Some(way)) => in_one_word(engine, ring, way, out, (a, b)),
         (None, None) => in_strips(out, (a, b), direct, 0, &|out, a, b, _| {
-            by_wide_sums(ring, out, a.entries, b.entries);
+            by_columns(
+                engine,
+                ring,
+                out.cast(),
+                (a.entries.cast(), b.entries.cast()),
+                ring.modulus() - 1,
+            );
         }),
     }
 }
 
+fn in_one_word<W: Word>(
+    engine: &Engine,
+    ring: Modular,
+    way: InOneWord,
+    out: BlockMut<i64>,
+    factors: (Integers<W>, Integers<W>),
+) {
+    in_strips(out, factors, way.nanoseconds(), 0, &|mut out, a, b, _| {
+        way.fill(engine, out.all(), a, b);
+        reduce_in_place(engine, ring, out);
+    });
+}
+
+/// Each entry as a sum of two words, which must hold it.
+pub(crate) fn by_short_sums(ring: Modular, mut out: BlockMut<u64>, a: Block<u64>, b: Block<u64>) {
+    let add = |sum: u128, x: u64, y: u64| sum + u128::from(x) * u128::from(y);
+    direct::each_dot(a, b, add, |(row, column), sum| {
+        out.column_mut(column)[row] = ring.reduce_wide(sum)
+    });
+}
+
 /// Each entry as a sum of three words, reduced once.
-fn by_wide_sums(ring: Modular, mut out: BlockMut<i64>, a: Block<i64>, b: Block<i64>) {
+fn by_long_sums(ring: Modular, mut out: BlockMut<u64>, a: Block<u64>, b: Block<u64>) {
     let add = |(low, high): (u128, u64), x: u64, y: u64| {
         let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
         (low, high + u64::from(carry))
     };
-    direct::each_dot(a.cast(), b.cast(), add, |(row, column), (low, high)| {
+    direct::each_dot(a, b, add, |(row, column), (low, high)| {
         let mut upper = (low >> 64) as u64;
         if high > 0 || upper >= ring.modulus() {
             upper = ring.reduce_wide(u128::from(high) << 64 | u128::from(upper));
         }
-        let residue = ring.reduce_wide(u128::from(upper) << 64 | u128::from(low as u64));
-        out.column_mut(column)[row] = residue as i64;
+        out.column_mut(column)[row] =
+            ring.reduce_wide(u128::from(upper) << 64 | u128::from(low as u64));
     });
 }
 
@@ -166,35 +235,42 @@ fn by_digits(
     mut out: BlockMut<i64>,
     (a, b): (Integers<i64>, Integers<i64>),
 ) {
-    let ((rows, columns), lift) = (out.shape(), lift(ring));
-    let mut partials = scheme.partials().peekable();
-    // A first product of weight 1 can wait in `out`, signed, for the next one's reduction.
-    let mut is_signed = false;
-    if let Some(first) = partials.next_if(|first| first.repeats == 1 && scheme.count() > 1) {
+    let ((rows, columns), mut partials) = (out.shape(), scheme.partials().peekable());
+    // A first product of weight 1 needs no room of its own.
+    if let Some(first) = partials.next_if(Partial::is_plain) {
         add_product(engine, out.all(), (a, first.of_a), (b, first.of_b), 0);
-        is_signed = true;
+        reduce_in_place(engine, ring, out.all());
     }
     with_scratch(rows * columns, |sums| {
         sums.fill(0);
         for partial in partials {
             let block = BlockMut::new(sums, (rows, columns), rows);
             add_product(engine, block, (a, partial.of_a), (b, partial.of_b), 0);
-            let weight = u128::from(weight(ring, scheme, &partial));
-            for (column, sums) in sums.chunks_exact_mut(rows).enumerate() {
-                for (total, sum) in out.column_mut(column).iter_mut().zip(sums) {
-                    let before = if is_signed { lift(*total) } else { *total as u64 };
-                    let term = weight * u128::from(lift(std::mem::take(sum)));
-                    *total = ring.reduce_wide(term + u128::from(before)) as i64;
-                }
-            }
-            is_signed = false;
+            move_weighted(engine, ring, scheme.weight(ring, &partial), sums, out.all().cast());
         }
     });
 }
 
-pub(super) fn weight(ring: Modular, scheme: &Scheme, partial: &Partial) -> u64 {
-    // No digit starts past bit 63, so no shift here passes 126.
-    let powers = (0..partial.repeats).map(|power| 1 << (partial.shift + power * scheme.width()));
-    let weight = powers.fold(0, |sum, power| ring.add(&sum, &ring.reduce_wide(power)));
-    if partial.negative { ring.neg(&weight) } else { weight }
+/// Adds `weight` times `sums` to the residues `out`, column by column, and leaves zeros.
+fn move_weighted(
+    engine: &Engine,
+    ring: Modular,
+    weight: u64,
+    sums: &mut [i64],
+    mut out: BlockMut<u64>,
+) {
+    // A signed word is its two halves once its top bit is flipped, less 2⁶³.
+    let [high, bias] = [32, 63].map(|bits| ring.reduce_wide(u128::from(weight) << bits));
+    let weights = Weights::new(ring, [weight, high, ring.neg(&bias)]);
+    engine.vectorized(
+        #[inline(always)]
+        move || {
+            for (column, sums) in sums.chunks_exact_mut(out.rows()).enumerate() {
+                for (total, sum) in out.column_mut(column).iter_mut().zip(sums) {
+                    let word = std::mem::take(sum) as u64 ^ 1 << 63;
+                    *total = weights.add(*total, weights.sum([word & 0xffff_ffff, word >> 32, 1]));
+                }
+            }
+        },
+    );
 }

@@ -2,15 +2,17 @@
 
 use super::half_words::HalfWords;
 use super::scheme::{Purpose, Scheme};
+use super::shorts::Shorts;
 use super::{Integers, Word, add_product, direct};
-use crate::gemm::{Engine, Sides};
+use crate::gemm::{Engine, Route, Sides};
 use crate::storage::BlockMut;
-use crate::thresholds::{EXACT_SET_UP, REDUCTION};
+use crate::thresholds::{EXACT_SET_UP, PACK_ENTRY, REDUCTION};
 
 #[derive(Clone, Copy)]
 pub(super) enum InOneWord {
     Direct(f64),
     HalfWords(HalfWords),
+    Shorts(Shorts),
     Doubles(Scheme),
 }
 
@@ -18,24 +20,38 @@ impl InOneWord {
     /// The fastest way, if there is any.
     pub(super) fn best<W: Word>(engine: &Engine, a: &Integers<W>, b: &Integers<W>) -> Option<Self> {
         let sides = [a.entries.rows(), a.entries.columns(), b.entries.columns()];
-        let half_words = HalfWords::new(engine, a, b).map(Self::HalfWords);
-        if !a.product_fits(b) {
-            return half_words;
+        let fits = a.product_fits(b);
+        let mut best = fits.then(|| Self::Direct(direct::wrapping_nanoseconds(engine, sides)));
+        let mut consider = |way: Self| {
+            if best.is_none_or(|best| way.cost(engine) < best.cost(engine)) {
+                best = Some(way);
+            }
+        };
+        HalfWords::new(engine, a, b).into_iter().map(Self::HalfWords).for_each(&mut consider);
+        Shorts::new(engine, a, b).into_iter().map(Self::Shorts).for_each(&mut consider);
+        let (bounds, rival) = ([a.bound, b.bound], best?.cost(engine));
+        if fits && let Some(scheme) = faster_scheme(engine, sides, bounds, Purpose::Wrapping, rival)
+        {
+            return Some(Self::Doubles(scheme));
         }
-        let direct = Self::Direct(direct::wrapping_nanoseconds(sides));
-        let best = half_words.filter(|way| way.nanoseconds() < direct.nanoseconds());
-        let best = best.unwrap_or(direct);
-        let (bounds, time) = ([a.bound, b.bound], best.nanoseconds());
-        Some(
-            faster_scheme(engine, sides, bounds, Purpose::Wrapping, time)
-                .map_or(best, Self::Doubles),
-        )
+        best
+    }
+
+    pub(super) fn cost(&self, engine: &Engine) -> f64 {
+        let route = match self {
+            Self::Direct(_) => Route::Direct,
+            Self::HalfWords(_) => Route::HalfWords,
+            Self::Shorts(_) => Route::Shorts,
+            Self::Doubles(_) => Route::Doubles,
+        };
+        engine.cost(route, self.nanoseconds())
     }
 
     pub(super) fn nanoseconds(&self) -> f64 {
         match self {
             Self::Direct(nanoseconds) => *nanoseconds,
             Self::HalfWords(way) => way.nanoseconds,
+            Self::Shorts(way) => way.nanoseconds,
             Self::Doubles(scheme) => scheme.nanoseconds,
         }
     }
@@ -51,6 +67,7 @@ impl InOneWord {
         match self {
             Self::Direct(_) => direct::add_wrapping(engine, sums, a, b),
             Self::HalfWords(way) => way.fill(engine, sums, a, b),
+            Self::Shorts(way) => way.fill(engine, sums, a, b),
             // The product fits, so its residue modulo 2⁶⁴ is the product.
             Self::Doubles(scheme) => {
                 for partial in scheme.partials().filter(|partial| partial.shift < 64) {
@@ -70,14 +87,17 @@ pub(super) fn faster_scheme(
     purpose: Purpose,
     rival: f64,
 ) -> Option<Scheme> {
-    let is_due = engine.least_levels(sides) > 0;
-    if rival <= 2.0 * EXACT_SET_UP && !is_due {
+    let is_due = engine.least_levels(sides) > 0 || engine.favourite == Some(Route::Doubles);
+    // The search itself takes a while. No product of digits yields more than 48 bits.
+    let more = f64::from((bounds[0].ilog2() + bounds[1].ilog2()) / 48);
+    let ([m, k, n], reduction) =
+        (sides, if purpose == Purpose::Wrapping { 0.0 } else { REDUCTION });
+    // With pairs and every level of Strassen's method, a product still takes over half its time.
+    let each = EXACT_SET_UP + PACK_ENTRY * ((m + n) * k) as f64 + 0.55 * engine.nanoseconds(sides);
+    if rival <= EXACT_SET_UP + each + more * (each + reduction * (m * n) as f64) && !is_due {
         return None;
     }
     let mut scheme = Scheme::best(engine, sides, bounds, purpose);
-    if purpose != Purpose::Wrapping {
-        let entries = (sides[0] * sides[2]) as f64;
-        scheme.nanoseconds += REDUCTION * f64::from(scheme.count() - 1) * entries;
-    }
+    scheme.nanoseconds += reduction * f64::from(scheme.count() - 1) * (m * n) as f64;
     (is_due || scheme.nanoseconds < rival).then_some(scheme)
 }

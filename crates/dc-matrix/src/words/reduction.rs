@@ -1,5 +1,7 @@
 //! Reduction by a quotient estimated in doubles, with operations that every vector unit has.
 
+use dc_traits::Modular;
+
 use super::digits::{nearest, to_double};
 
 /// A modulus of at most 2²⁶, for which doubles hold every step.
@@ -64,4 +66,45 @@ impl MediumModulus {
 fn halves(value: i64) -> (f64, f64) {
     let high = ((value as u64 >> 32) ^ (1 << 31)) as i64 - (1 << 31);
     (to_double(high), to_double(value & 0xffff_ffff))
+}
+
+/// Three residues of any modulus, by which digits are multiplied and added up.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Weights {
+    modulus: u64,
+    residues: [u64; 3],
+    /// Each of those over the modulus.
+    shares: [f64; 3],
+}
+
+impl Weights {
+    pub(super) fn new(ring: Modular, residues: [u64; 3]) -> Self {
+        let modulus = ring.modulus();
+        Self { modulus, residues, shares: residues.map(|residue| residue as f64 / modulus as f64) }
+    }
+
+    /// The residue of the weighted sum of `digits`, which add up to at most 2⁴⁸.
+    ///
+    /// Six roundings move the quotient by at most 6·2⁻⁵ < ¼. So its fraction either shows the sign
+    /// of the remainder, or shows that it is below half the modulus, and fits a signed word.
+    #[inline(always)]
+    pub(super) fn sum(&self, digits: [u64; 3]) -> u64 {
+        let (mut quotient, mut wrapped) = (0.0, 0_u64);
+        for (index, &digit) in digits.iter().enumerate() {
+            quotient += to_double(digit as i64) * self.shares[index];
+            wrapped = wrapped.wrapping_add(digit.wrapping_mul(self.residues[index]));
+        }
+        let (rounded, whole) = nearest(quotient);
+        let (rest, fraction) =
+            (wrapped.wrapping_sub(self.modulus.wrapping_mul(whole as u64)), quotient - rounded);
+        let is_negative = (fraction < -0.25) | ((fraction <= 0.25) & ((rest as i64) < 0));
+        rest.wrapping_add(if is_negative { self.modulus } else { 0 })
+    }
+
+    /// The sum of two residues.
+    #[inline(always)]
+    pub(super) fn add(&self, x: u64, y: u64) -> u64 {
+        let room = self.modulus - y;
+        x.wrapping_sub(room).wrapping_add(if x < room { self.modulus } else { 0 })
+    }
 }

@@ -6,23 +6,40 @@ use nalgebra::DMatrix;
 
 use super::plan::{InOneWord, faster_scheme};
 use super::scheme::{Purpose, Scheme};
-use super::{Integers, Word, add_product, direct, in_strips};
-use crate::gemm::Engine;
+use super::{Integers, Word, add_product, direct, in_strips, narrow, tiny};
+use crate::gemm::{Engine, Route};
 use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
-use crate::thresholds::TINY_TERMS;
+use crate::thresholds::TINY_SIGNED_TERMS;
 use crate::{Error, Result};
 
 /// a·b.
-pub(crate) fn mul<W: Word>(engine: &Engine, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
-    let (shape, sides) = ((a.rows(), b.columns()), [a.rows(), a.columns(), b.columns()]);
-    if (shape.0 * shape.1).saturating_mul(sides[1].max(1)) <= TINY_TERMS
-        && let Some(entries) = checked(a, b)
+#[inline]
+pub(crate) fn mul<W: Word>(a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
+    if tiny::suits(a, b, TINY_SIGNED_TERMS)
+        && let Some(entries) = tiny::signed(a, b)
     {
-        return Ok(assemble(shape, entries));
+        return Ok(assemble((a.rows(), b.columns()), entries));
     }
+    mul_on(&Engine::current(), a, b)
+}
+
+/// a·b by the way that suits `engine`.
+pub(crate) fn mul_on<W: Word>(engine: &Engine, a: Block<W>, b: Block<W>) -> Result<DMatrix<W>> {
+    let (shape, sides) = ((a.rows(), b.columns()), [a.rows(), a.columns(), b.columns()]);
     let mut entries = zeros(shape)?;
     if !sides.contains(&0) {
-        let (out, overflow) = (BlockMut::new(&mut entries, shape, shape.0), FirstOverflow::new());
+        let (mut out, overflow) =
+            (BlockMut::new(&mut entries, shape, shape.0), FirstOverflow::new());
+        if let (Some(a), Some(b), Some(sums)) =
+            (W::as_words(a), W::as_words(b), W::as_sums(out.all()))
+            && narrow::try_with_copies(engine, [a, b], 0, |way, factors| {
+                in_strips(sums, factors, way.nanoseconds(), 0, &|sums, a, b, _| {
+                    way.fill(engine, sums, a, b)
+                });
+            })
+        {
+            return Ok(assemble(shape, entries));
+        }
         let factors = (Integers::measured(engine, a), Integers::measured(engine, b));
         match InOneWord::best(engine, &factors.0, &factors.1) {
             Some(way) => within_a_word(engine, way, out, factors, &overflow),
@@ -31,21 +48,6 @@ pub(crate) fn mul<W: Word>(engine: &Engine, a: Block<W>, b: Block<W>) -> Result<
         overflow.check::<W>()?;
     }
     Ok(assemble(shape, entries))
-}
-
-/// The entries of a product too small to repay measuring its factors, if nothing overflows.
-fn checked<W: Word>(a: Block<W>, b: Block<W>) -> Option<Vec<W>> {
-    let mut entries = Vec::with_capacity(a.rows() * b.columns());
-    for column in 0..b.columns() {
-        for row in 0..a.rows() {
-            let mut terms = a.row(row).zip(b.column(column));
-            let sum = terms
-                .try_fold(0_i64, |sum, (&x, &y)| sum.checked_add(x.into().checked_mul(y.into())?));
-            let (entry, fits) = W::narrow(sum?.into());
-            entries.push(fits.then_some(entry)?);
-        }
-    }
-    Some(entries)
 }
 
 fn within_a_word<W: Word>(
@@ -79,8 +81,14 @@ fn beyond_a_word<W: Word>(
     overflow: &FirstOverflow,
 ) {
     let sides = [out.rows(), a.entries.columns(), out.columns()];
-    let direct = direct::wide_nanoseconds(sides);
-    match faster_scheme(engine, sides, [a.bound, b.bound], Purpose::Shifted, direct) {
+    let direct = direct::wide_nanoseconds(engine, sides);
+    match faster_scheme(
+        engine,
+        sides,
+        [a.bound, b.bound],
+        Purpose::Shifted,
+        engine.cost(Route::Direct, direct),
+    ) {
         Some(scheme) => in_strips(out, (a, b), scheme.nanoseconds, 24, &|out, a, b, corner| {
             overflow.narrow(out, corner, &saturating_product(engine, &scheme, a, b));
         }),

@@ -10,6 +10,7 @@
 //! | `single`, `double` | Floats | [`plain`] |
 //! | `half_words` | Integers of 32 bits, with sums of 64 | [`plain`], with a [`Fold`] now and then |
 //! | `paired` | Whole doubles | [`paired`] |
+//! | `shorts` | Two integers of 16 bits, with sums of 32 | [`plain`], at full width only |
 
 #![allow(unsafe_code)]
 
@@ -25,11 +26,10 @@ use dc_simd::Token;
 use super::Number;
 use crate::storage::{Block, BlockMut, prefetch};
 
-/// The most rows and columns in a tile, at any level.
-pub(super) const MAX_HEIGHT: usize = 48;
-pub(super) const MAX_WIDTH: usize = 8;
+/// The most columns in a tile, at any level.
+const MAX_WIDTH: usize = 8;
 
-/// A kernel takes one hint for at most this many steps, and folds after a multiple of it.
+/// A kernel takes at most one hint for this many steps, and folds after a multiple of it.
 pub(crate) const GROUP: usize = 4;
 
 /// The tiles of one level. Only a token for that level leads to it.
@@ -43,7 +43,7 @@ pub(crate) struct Kernel<F: 'static> {
     pub(super) hint_bytes: usize,
     /// Whether it needs [`Extras::excess`].
     pub(super) is_paired: bool,
-    /// By vectors and by columns, each less one.
+    /// By vectors less one, and by the columns that a tile lacks.
     tiles: &'static [&'static [TileFunction<F>]],
 }
 
@@ -85,12 +85,21 @@ impl Kernel<i64> {
     }
 }
 
+impl Kernel<i32> {
+    #[inline]
+    pub(super) fn shorts(token: Token) -> Option<&'static Self> {
+        // The AVX-512 tile has yet to run on a processor that has it.
+        let staged = at_level!(token, SHORTS, Avx512 => avx512).filter(|_| cfg!(dc_staged));
+        staged.or(at_level!(token, SHORTS, Avx2 => avx2))
+    }
+}
+
 /// Keeps sums of integers within a word, and their residues as they are: h·2³² + l becomes
 /// h·`two_32` + l. Sums are also folded before they are added to the result, as is the result.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Fold<F> {
-    /// 2³² modulo the modulus, within 32 signed bits.
-    pub(crate) two_32: F,
+pub(crate) struct Fold {
+    /// 2³² modulo the modulus.
+    pub(crate) two_32: i32,
     /// At most this many groups of terms pass between folds. It is not 0.
     pub(crate) groups: usize,
 }
@@ -99,7 +108,7 @@ pub(crate) struct Fold<F> {
 pub(super) struct Extras<'a, F> {
     /// Whether to add to the result, rather than replace it.
     pub(super) accumulate: bool,
-    pub(super) fold: Option<Fold<F>>,
+    pub(super) fold: Option<Fold>,
     /// For a paired kernel: what the pairs add to each row of the tile, and to each column.
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(super) excess: [&'a [F]; 2],
@@ -113,9 +122,19 @@ pub(super) struct Hints<'a> {
     pub(super) offsets: &'a [usize],
     pub(super) split: usize,
     pub(super) bases: [usize; 2],
+    /// The steps from one hint to the next.
+    gap: usize,
 }
 
-impl Hints<'_> {
+impl<'a> Hints<'a> {
+    /// Spreads the hints evenly over `steps`. A hint holds one of the core's few miss buffers
+    /// until its line arrives, and a burst would leave none for the factors.
+    #[inline]
+    pub(super) fn new(offsets: &'a [usize], split: usize, steps: usize) -> Self {
+        let groups = (steps / GROUP).checked_div(offsets.len()).unwrap_or(0);
+        Self { offsets, split, bases: [0; 2], gap: groups.max(1) * GROUP }
+    }
+
     #[inline(always)]
     fn fetch<L: Lanes>(&self, index: usize) {
         if let Some(&offset) = self.offsets.get(index) {
@@ -136,9 +155,12 @@ struct Tile<'a, F> {
 }
 
 impl<F: Number> Kernel<F> {
-    const fn new<L: Lanes<Number = F>>(tiles: &'static [&'static [TileFunction<F>]]) -> Self {
-        let (height, width) = (tiles.len() * L::LANES, tiles[0].len());
-        assert!(height.is_multiple_of(super::CHUNK) && height <= MAX_HEIGHT && width <= MAX_WIDTH);
+    const fn new<L: Lanes<Number = F>>(
+        width: usize,
+        tiles: &'static [&'static [TileFunction<F>]],
+    ) -> Self {
+        let height = tiles.len() * L::LANES;
+        assert!(height.is_multiple_of(super::CHUNK) && width <= MAX_WIDTH);
         let hint_bytes = 64 * L::HINT_LINES;
         Self { lanes: L::LANES, height, width, hint_bytes, is_paired: false, tiles }
     }
@@ -148,7 +170,7 @@ impl<F: Number> Kernel<F> {
     pub(super) fn run(&self, a: Block<F>, b: Block<F>, c: BlockMut<F>, extras: &Extras<F>) {
         assert!(a.columns() == b.rows() && c.shape() == (a.rows(), b.columns()));
         let vectors_less_one = c.rows().wrapping_sub(1) >> self.lanes.trailing_zeros();
-        let function = self.tiles[vectors_less_one][c.columns().wrapping_sub(1)];
+        let function = self.tiles[vectors_less_one][self.width.wrapping_sub(c.columns())];
         // SAFETY: a token led to this kernel, so the processor has its instructions. The shapes
         // agree, the indexing chose the function for them, and `c` is a mutable block.
         unsafe { function(&Tile { a, b, c: c.as_block(), extras }) }
@@ -176,15 +198,15 @@ trait Lanes: Copy {
 
     /// See [`Fold`].
     #[inline(always)]
-    unsafe fn fold(self, _two_32: Self) -> Self {
+    unsafe fn fold(self, _two_32: i32) -> Self {
         self
     }
 }
 
-/// The kernel whose tiles are `$function` for each listed height and width.
+/// The kernel whose tiles are `$function` for each listed height and width. Widths count down.
 macro_rules! kernel {
     ($function:ident, $lanes:ty, [$($v:literal),*] x $widths:tt) => {
-        Kernel::new::<$lanes>(&[$(kernel!(@row $function, $lanes, $v, $widths)),*])
+        Kernel::new::<$lanes>($widths[0], &[$(kernel!(@row $function, $lanes, $v, $widths)),*])
     };
     (@row $function:ident, $lanes:ty, $v:literal, [$($n:literal),*]) => {
         &[$($function::<$lanes, $v, $n>),*]

@@ -36,29 +36,26 @@ unsafe fn sum_and_store<L: Lanes, const V: usize, const N: usize>(
     // SAFETY: the cursor takes `depth` steps in all, and the caller vouches for the rest.
     unsafe {
         let mut sums = [[L::splat(L::Number::default()); V]; N];
-        let mut group = 0;
-        loop {
-            let run = fold.map_or(depth, |fold| fold.groups * GROUP);
-            let end = depth.min(cursor.term.saturating_add(run));
-            while group < hints.offsets.len() && cursor.term + GROUP <= end {
-                hints.fetch::<L>(group);
-                group += 1;
-                for _ in 0..GROUP {
-                    cursor.add_term(&mut sums);
-                }
+        let run = fold.map_or(depth, |fold| fold.groups * GROUP);
+        let (mut hint, mut fold_at) = (0, run);
+        while cursor.term < depth {
+            let mut end = depth.min(fold_at);
+            if hint < hints.offsets.len() {
+                hints.fetch::<L>(hint);
+                (hint, end) = (hint + 1, end.min(cursor.term + hints.gap));
             }
             while cursor.term < end {
                 cursor.add_term(&mut sums);
             }
-            let Some(fold) = fold else { break };
-            let two_32 = L::splat(fold.two_32);
-            unrolled!(column < N, {
-                for v in 0..V {
-                    sums[column][v] = sums[column][v].fold(two_32);
-                }
-            });
-            if end == depth {
-                break;
+            if let Some(fold) = fold
+                && end == depth.min(fold_at)
+            {
+                unrolled!(column < N, {
+                    for v in 0..V {
+                        sums[column][v] = sums[column][v].fold(fold.two_32);
+                    }
+                });
+                fold_at = fold_at.saturating_add(run);
             }
         }
         store(tile, sums, cursor.counts);
@@ -84,7 +81,7 @@ pub(super) unsafe fn store<L: Lanes, const V: usize, const N: usize>(
                 for v in 0..V {
                     let mut old = L::load(c.address(v * L::LANES, column), counts[v]);
                     if let Some(fold) = fold {
-                        old = old.fold(L::splat(fold.two_32));
+                        old = old.fold(fold.two_32);
                     }
                     sums[column][v] = sums[column][v].add(old);
                 }
@@ -111,8 +108,9 @@ pub(super) struct Cursor<L: Lanes, const V: usize, const N: usize> {
 impl<L: Lanes, const V: usize, const N: usize> Cursor<L, V, N> {
     #[inline(always)]
     pub(super) fn new(tile: &Tile<L::Number>, last: usize) -> Self {
-        let b_columns = std::array::from_fn(|column| opaque(tile.b.address(0, column)));
-        let counts = std::array::from_fn(|v| if v + 1 < V { L::LANES } else { last });
+        let (mut b_columns, mut counts) = ([std::ptr::null(); N], [L::LANES; V]);
+        unrolled!(column < N, { b_columns[column] = opaque(tile.b.address(0, column)) });
+        counts[V - 1] = last;
         Self { a: tile.a.address(0, 0), a_step: tile.a.step(), b_columns, counts, term: 0 }
     }
 
@@ -183,7 +181,7 @@ fn fetch_near<T>(_address: *const T) {
 /// `pointer`, which the compiler must now keep in a register rather than derive from others.
 #[inline(always)]
 #[allow(unused_mut, clippy::pointers_in_nomem_asm_block, reason = "nothing is read through it")]
-fn opaque<T>(mut pointer: *const T) -> *const T {
+pub(super) fn opaque<T>(mut pointer: *const T) -> *const T {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: there is no instruction, so the pointer comes back as it went in.
     unsafe {

@@ -5,8 +5,8 @@ use super::plain::multiply;
 use super::{Kernel, Lanes, kernel};
 use crate::gemm::Float;
 
-pub(super) static SINGLE: Kernel<f32> = kernel!(multiply, [f32; 4], [1, 2] x [1, 2, 3, 4]);
-pub(super) static DOUBLE: Kernel<f64> = kernel!(multiply, [f64; 2], [1, 2, 3, 4] x [1, 2]);
+pub(super) static SINGLE: Kernel<f32> = kernel!(multiply, [f32; 4], [1, 2] x [4, 3, 2, 1]);
+pub(super) static DOUBLE: Kernel<f64> = kernel!(multiply, [f64; 2], [1, 2, 3, 4] x [2, 1]);
 
 impl<F: Float, const LANES: usize> Lanes for [F; LANES] {
     type Number = F;

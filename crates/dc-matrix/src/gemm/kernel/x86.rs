@@ -8,9 +8,10 @@ use super::{Kernel, Lanes, Tile, kernel, paired, plain};
 pub(super) mod avx2 {
     use super::*;
 
-    pub(crate) static SINGLE: Kernel<f32> = kernel!(tile, __m256, [1, 2] x [1, 2, 3, 4, 5, 6]);
-    pub(crate) static DOUBLE: Kernel<f64> = kernel!(tile, __m256d, [1, 2] x [1, 2, 3, 4, 5, 6]);
-    pub(crate) static HALF_WORDS: Kernel<i64> = kernel!(tile, __m256i, [1, 2] x [1, 2, 3, 4, 5]);
+    pub(crate) static SINGLE: Kernel<f32> = kernel!(tile, __m256, [1, 2] x [6, 5, 4, 3, 2, 1]);
+    pub(crate) static DOUBLE: Kernel<f64> = kernel!(tile, __m256d, [1, 2] x [6, 5, 4, 3, 2, 1]);
+    pub(crate) static HALF_WORDS: Kernel<i64> = kernel!(tile, __m256i, [1, 2] x [5, 4, 3, 2, 1]);
+    pub(crate) static SHORTS: Kernel<i32> = kernel!(tile, Shorts<__m256>, [1, 2] x [6]);
 
     #[target_feature(enable = "avx2,fma")]
     unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
@@ -23,15 +24,16 @@ pub(super) mod avx512 {
     use super::*;
 
     pub(crate) static SINGLE: Kernel<f32> =
-        kernel!(tile, __m512, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
+        kernel!(tile, __m512, [1, 2, 3] x [8, 7, 6, 5, 4, 3, 2, 1]);
     pub(crate) static DOUBLE: Kernel<f64> =
-        kernel!(tile, __m512d, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
+        kernel!(tile, __m512d, [1, 2, 3] x [8, 7, 6, 5, 4, 3, 2, 1]);
     pub(crate) static HALF_WORDS: Kernel<i64> =
-        kernel!(tile, __m512i, [1, 2, 3] x [1, 2, 3, 4, 5, 6, 7, 8]);
+        kernel!(tile, __m512i, [1, 2, 3] x [8, 7, 6, 5, 4, 3, 2, 1]);
+    pub(crate) static SHORTS: Kernel<i32> = kernel!(tile, Shorts<__m512>, [1, 2, 3] x [8]);
     pub(crate) static PAIRED: Kernel<f64> =
-        Kernel { is_paired: true, ..kernel!(paired_tile, __m512d, [1, 2, 3] x [1, 2, 3, 4, 5, 6]) };
+        Kernel { is_paired: true, ..kernel!(paired_tile, __m512d, [1, 2, 3] x [6, 5, 4, 3, 2, 1]) };
 
-    #[target_feature(enable = "avx512f,avx512dq,bmi2,fma")]
+    #[target_feature(enable = "avx512f,avx512dq,avx512vnni,bmi2,fma")]
     unsafe fn tile<L: Lanes, const V: usize, const N: usize>(tile: &Tile<L::Number>) {
         // SAFETY: `Kernel::run` is the only caller, and `L` is one of this level's vectors.
         unsafe { plain::multiply::<L, V, N>(tile) }
@@ -124,10 +126,12 @@ macro_rules! lanes {
                 const FOLDS: bool = true;
 
                 #[inline(always)]
-                unsafe fn fold(self, $two_32: Self) -> Self {
-                    let $sum = self;
+                unsafe fn fold(self, two_32: i32) -> Self {
                     // SAFETY: the caller vouches for the instructions.
-                    unsafe { $fold }
+                    unsafe {
+                        let ($sum, $two_32) = (self, Self::splat(two_32.into()));
+                        $fold
+                    }
                 }
             )?
         }
@@ -176,3 +180,68 @@ lanes! {
     |sum, two_32| _mm512_srli_epi64::<32>(sum)
         .mul_add(two_32, _mm512_and_si512(sum, Self::splat(0xffff_ffff)))
 }
+
+/// Two numbers of 16 bits in each lane, moved as the floats of that size are. A multiply-add takes
+/// both products, and wraps its sum to 32 bits.
+#[derive(Clone, Copy)]
+struct Shorts<V>(V);
+
+macro_rules! shorts {
+    ($vector:ty, $class:ident, $features:literal, [$($mul_add:literal),*] $($spare:ident)?) => {
+        impl Lanes for Shorts<$vector> {
+            type Number = i32;
+            const LANES: usize = <$vector>::LANES;
+            const HINT_LINES: usize = <$vector>::HINT_LINES;
+
+            #[inline(always)]
+            unsafe fn splat(value: i32) -> Self {
+                // SAFETY: the caller's promise.
+                Self(unsafe { <$vector>::splat(f32::from_bits(value as u32)) })
+            }
+
+            #[inline(always)]
+            unsafe fn load(from: *const i32, count: usize) -> Self {
+                // SAFETY: the caller's promise.
+                Self(unsafe { <$vector>::load(from.cast(), count) })
+            }
+
+            #[inline(always)]
+            unsafe fn store(self, to: *mut i32, count: usize) {
+                // SAFETY: the caller's promise.
+                unsafe { self.0.store(to.cast(), count) }
+            }
+
+            #[inline]
+            #[target_feature(enable = $features)]
+            unsafe fn add(mut self, other: Self) -> Self {
+                // SAFETY: the features include the instruction, which changes only its output.
+                unsafe {
+                    asm!(
+                        "vpaddd {0}, {0}, {1}",
+                        inout($class) self.0, in($class) other.0,
+                        options(nomem, nostack, preserves_flags),
+                    );
+                }
+                self
+            }
+
+            #[inline]
+            #[target_feature(enable = $features)]
+            unsafe fn mul_add(self, factor: Self, mut sum: Self) -> Self {
+                // SAFETY: the features include the instructions, which change only their outputs.
+                unsafe {
+                    asm!(
+                        $($mul_add,)*
+                        sum = inout($class) sum.0, x = in($class) self.0, y = in($class) factor.0,
+                        $($spare = out($class) _,)?
+                        options(nomem, nostack, preserves_flags),
+                    );
+                }
+                sum
+            }
+        }
+    };
+}
+
+shorts!(__m256, ymm_reg, "avx2", ["vpmaddwd {both}, {x}, {y}", "vpaddd {sum}, {sum}, {both}"] both);
+shorts!(__m512, zmm_reg, "avx512f,avx512vnni", ["vpdpwssd {sum}, {x}, {y}"]);

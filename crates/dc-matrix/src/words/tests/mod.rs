@@ -1,3 +1,5 @@
+mod routes;
+
 use dc_traits::{Modular, Monoid, Ring};
 use nalgebra::DMatrix;
 use rand::rngs::Xoshiro256PlusPlus as Rng;
@@ -12,6 +14,9 @@ fn take(piece: Piece, value: i64) -> i64 {
         Piece::Whole => value,
         Piece::Digit(digit) => digit.of(value),
         Piece::Difference(x, y) => x.of(value) - y.of(value),
+        Piece::Value(digits, point) => {
+            digits.iter().rfold(0, |sum, digit| sum * i64::from(point) + digit.of(value))
+        }
     }
 }
 
@@ -23,7 +28,8 @@ fn digits_add_up_to_their_number_within_their_bounds() {
             let mut total = 0;
             for shift in (0..64).step_by(width as usize) {
                 let digit = Digit { shift, width: width.min(64 - shift) };
-                assert!(digit.of(value).unsigned_abs() <= Piece::Digit(digit).bound(0));
+                let bound = Piece::Digit(digit).bound(value.unsigned_abs());
+                assert!(digit.of(value).unsigned_abs() <= bound.min(1 << (width - 1)));
                 total += i128::from(digit.of(value)) << shift;
             }
             assert_eq!(total, value.into());
@@ -33,11 +39,13 @@ fn digits_add_up_to_their_number_within_their_bounds() {
 
 #[test]
 fn every_scheme_is_exact_and_rebuilds_the_product() {
-    let (engine, ring) = (Engine::current(), Modular::new(u64::MAX - 58).unwrap());
+    let engine = Engine::current();
     for (x_bits, y_bits) in (0..64).flat_map(|x| (0..64).map(move |y| (x, y))) {
-        for (purpose, k) in
-            [(Purpose::Weighted, 1000), (Purpose::Shifted, 1 << 31), (Purpose::Weighted, 2)]
-        {
+        // Toom's way is open modulo the first two, which are 5 and 1 modulo 6.
+        for (less, k) in [(58, 1000), (2, 1000), (0, 1000), (58, 1 << 31), (58, 2)] {
+            let ring = Modular::new(u64::MAX - less).unwrap();
+            let purpose =
+                if k > 1000 { Purpose::Shifted } else { Purpose::Weighted(ring.modulus()) };
             let [x, y] = [x_bits, y_bits].map(|bits| i64::MIN >> bits);
             let bounds = [x, y].map(i64::unsigned_abs);
             let scheme = Scheme::best(&engine, [1000, k, 1000], bounds, purpose);
@@ -47,7 +55,7 @@ fn every_scheme_is_exact_and_rebuilds_the_product() {
                     let most = partial.of_a.bound(bounds[0]) * partial.of_b.bound(bounds[1]);
                     assert!(most <= EXACT && u128::from(most) * (k as u128) < 1 << 63);
                     let product = take(partial.of_a, x) * take(partial.of_b, y);
-                    let weight = modular::weight(ring, &scheme, &partial);
+                    let weight = scheme.weight(ring, &partial);
                     total = ring.add(&total, &ring.mul(&weight, &residue(ring, product)));
                 }
                 assert_eq!(total, ring.mul(&residue(ring, x), &residue(ring, y)), "{scheme:?}");
@@ -57,11 +65,12 @@ fn every_scheme_is_exact_and_rebuilds_the_product() {
 }
 
 #[test]
-fn common_moduli_take_one_two_and_six_products() {
+fn common_moduli_take_one_two_five_and_six_products() {
+    let engine = dc_simd::with_level(dc_simd::Level::Scalar, Engine::current);
     let count = |modulus: u64| {
-        Scheme::best(&Engine::current(), [1000; 3], [modulus / 2; 2], Purpose::Weighted).count()
+        Scheme::best(&engine, [1000; 3], [modulus / 2; 2], Purpose::Weighted(modulus)).count()
     };
-    assert_eq!([65_521, 998_244_353, (1 << 61) - 1, u64::MAX].map(count), [1, 2, 6, 6]);
+    assert_eq!([65_521, 998_244_353, (1 << 61) - 1, u64::MAX].map(count), [1, 2, 5, 6]);
 }
 
 #[test]
@@ -92,6 +101,27 @@ fn medium_moduli_reduce_any_word_to_less_than_themselves() {
             let residue = medium.small(value);
             assert_eq!(residue.rem_euclid(modulus), value.rem_euclid(modulus));
             assert!(residue.abs() < modulus);
+        }
+    }
+}
+
+#[test]
+fn weighted_digits_reduce_modulo_words_of_every_length() {
+    let mut rng = Rng::seed_from_u64(7);
+    for modulus in (0..64).flat_map(|bits| [u64::MAX >> bits, 1 << bits]) {
+        let ring = Modular::new(modulus).unwrap();
+        // Quarters of the modulus put the quotient's fraction where its test changes.
+        let near = |rng: &mut Rng| {
+            let quarters = modulus / 4 * rng.random_range(0..=4);
+            ring.reduce([quarters.wrapping_sub(1), quarters, rng.random()][rng.random_range(0..3)])
+        };
+        for _ in 0..500 {
+            let residues = [(); 3].map(|()| near(&mut rng));
+            let digits = [(); 3].map(|()| rng.random::<u64>() >> rng.random_range(18..64));
+            let terms = residues.iter().zip(digits).map(|(&x, y)| u128::from(x) * u128::from(y));
+            let (weights, exact) = (reduction::Weights::new(ring, residues), terms.sum::<u128>());
+            assert_eq!(u128::from(weights.sum(digits)), exact % u128::from(modulus));
+            assert_eq!(weights.add(residues[0], residues[1]), ring.add(&residues[0], &residues[1]));
         }
     }
 }
@@ -247,7 +277,11 @@ fn strassens_sums_of_the_largest_entries_stay_exact() {
                     })
                 };
                 let (a, b) = (pattern(m, k), pattern(k, n));
-                assert_eq!(signed::mul(&engine, (&a).into(), (&b).into()), Ok(&a * &b), "{bits}");
+                assert_eq!(
+                    signed::mul_on(&engine, (&a).into(), (&b).into()),
+                    Ok(&a * &b),
+                    "{bits}"
+                );
             }
         }
     }
@@ -264,7 +298,7 @@ fn strassens_levels_are_exact_modulo_words_of_every_length() {
         let expected = crate::multiplication::triple_loop(&ring, &a, &b, &mut dc_traits::Unmetered);
         for mut engine in Engine::shrunken() {
             engine.insists_on_strassen = true;
-            assert!(modular::mul(&engine, ring, (&a).into(), (&b).into()) == expected, "{bits}");
+            assert!(modular::mul_on(&engine, ring, (&a).into(), (&b).into()) == expected, "{bits}");
         }
     }
 }

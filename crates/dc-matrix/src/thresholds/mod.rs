@@ -1,0 +1,215 @@
+//! Every size at which the tuned code changes method, and the costs that it weighs.
+//!
+//! Times are nanoseconds, but only their proportions matter. The values for AVX2 and the portable
+//! level come from `cargo xtask tune` on a Zen 3, and those for AVX-512 from a Zen 5.
+
+use dc_simd::Level;
+
+/// `mul_with` splits no product that has a side of at most this.
+pub(crate) const TEXTBOOK_CUTOFF: usize = 32;
+
+/// A share of this much work repays waking a thread.
+pub(crate) const THREAD_NANOSECONDS: f64 = 60_000.0;
+
+/// What depends on the processor and its level.
+#[derive(Clone, Copy)]
+pub(crate) struct Tuning {
+    /// The most terms that a tile sums before it is added to the result.
+    pub(crate) depth: usize,
+    /// The size of a block of the first factor, which must stay in the second-level cache.
+    pub(crate) block_bytes: usize,
+    /// A large second factor is packed, even if it need not be, to meet this many rows.
+    pub(crate) packing_rows: usize,
+    /// A first factor is not packed to meet at most this many columns.
+    pub(crate) thin_columns: usize,
+    /// Strassen's first level pays once the halves' sides have this harmonic mean.
+    pub(crate) strassen_leaf: usize,
+    /// The time of one multiply-add of doubles, in a large product.
+    pub(crate) multiply_add: f64,
+    /// The time of a term of half words, over that of doubles.
+    pub(crate) half_word_time: f64,
+    /// The same for shorts.
+    pub(crate) short_time: f64,
+    /// The time of a multiply-add of words on no kernel: wrapping, and into two or three words.
+    pub(crate) wrapping_term: f64,
+    pub(crate) wide_term: f64,
+    /// Whether vector sums run beside products at no cost.
+    pub(crate) spare_adders: bool,
+}
+
+const AVX2: Tuning = Tuning {
+    depth: 512,
+    block_bytes: 256 << 10,
+    packing_rows: 800,
+    thin_columns: 18,
+    strassen_leaf: 280,
+    multiply_add: 0.038,
+    half_word_time: 1.4,
+    short_time: 0.36,
+    wrapping_term: 0.28,
+    wide_term: 0.62,
+    spare_adders: false,
+};
+
+/// Many of Intel's cores have only 256 KiB of second-level cache. Three ports serve the two
+/// instructions of an integer term.
+const INTEL_AVX2: Tuning =
+    Tuning { depth: 256, block_bytes: 192 << 10, half_word_time: 1.5, short_time: 0.38, ..AVX2 };
+
+const AVX512: Tuning = Tuning {
+    depth: 512,
+    block_bytes: 480 << 10,
+    packing_rows: usize::MAX,
+    thin_columns: 32,
+    strassen_leaf: 450,
+    multiply_add: 0.019,
+    half_word_time: 1.15,
+    // One instruction takes four times the terms.
+    short_time: 0.27,
+    wrapping_term: 0.12,
+    wide_term: 0.45,
+    spare_adders: true,
+};
+
+/// Two ports serve all its arithmetic.
+const INTEL_AVX512: Tuning = Tuning { half_word_time: 2.0, spare_adders: false, ..AVX512 };
+
+const PORTABLE: Tuning = Tuning {
+    depth: 256,
+    block_bytes: 192 << 10,
+    thin_columns: 7,
+    strassen_leaf: 160,
+    wrapping_term: 0.42,
+    wide_term: 0.56,
+    multiply_add: 0.1,
+    ..AVX2
+};
+
+#[inline]
+pub(crate) fn tuning(level: Level) -> &'static Tuning {
+    match level {
+        Level::Avx512 if is_amd() => &AVX512,
+        Level::Avx512 => &INTEL_AVX512,
+        Level::Avx2 if is_amd() => &AVX2,
+        Level::Avx2 => &INTEL_AVX2,
+        _ => &PORTABLE,
+    }
+}
+
+#[inline]
+fn is_amd() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    {
+        // In a virtual machine, asking takes microseconds.
+        static IS_AMD: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+            std::arch::x86_64::__cpuid(0).ebx.to_le_bytes() == *b"Auth"
+        });
+        *IS_AMD
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// A level that pays leaves about this share of the time.
+pub(crate) const STRASSEN_TIME: f64 = 0.92;
+
+/// Each level doubles the blocks that one product reads and writes.
+pub(crate) const MAX_STRASSEN_LEVELS: u32 = 3;
+
+/// The most columns of the second factor that are packed at once.
+pub(crate) const PANEL_COLUMNS: usize = 2048;
+
+/// A real product with no side over this goes straight to the kernel.
+pub(crate) const SMALL_SIDE: usize = 64;
+
+/// A first factor of at most this many bytes is not packed.
+pub(crate) const IN_PLACE_BYTES: usize = 40 << 10;
+
+/// A large first factor that is not packed is read this many columns at a time.
+pub(crate) const THIN_DEPTH: usize = 32;
+
+/// It is then read at most this many rows at a time, so that their sums stay in cache.
+pub(crate) const THIN_HEIGHT: usize = 2048;
+
+/// Residues that meet one column are summed this many rows at a time.
+pub(crate) const THIN_RESIDUE_ROWS: usize = 1024;
+
+/// That takes vectors once there are this many rows, to repay preparing the column.
+pub(crate) const THIN_RESIDUE_SIDE: usize = 64;
+
+/// Preparing one entry of that column, and a term's time over that of doubles.
+pub(crate) const THIN_RESIDUE_SET_UP: f64 = 20.0;
+pub(crate) const THIN_RESIDUE_TIME: f64 = 9.0;
+
+/// A product with at most this many bytes in its three matrices is taken to be in cache.
+pub(crate) const CACHED_BYTES: usize = 512 << 10;
+
+/// A factor of more bytes than this is taken to come from main memory.
+pub(crate) const LAST_CACHE_BYTES: usize = 16 << 20;
+
+/// Integers are cut into digits so small that doubles hold a sum of at least this many products.
+pub(crate) const MIN_EXACT_DEPTH: u64 = 32;
+
+/// Strassen's sums may shorten that run, but not to less than this.
+pub(crate) const STRASSEN_EXACT_DEPTH: u64 = 128;
+
+/// Turning a tile into integers costs as much as this many more terms.
+pub(crate) const DEPOSIT_TERMS: f64 = 12.0;
+
+/// What an exact floating product costs to start, and for each entry that it packs whole.
+pub(crate) const EXACT_SET_UP: f64 = 150.0;
+pub(crate) const PACK_ENTRY: f64 = 0.25;
+
+/// What a product on the integer kernel costs to start.
+pub(crate) const HALF_WORD_SET_UP: f64 = 50.0;
+
+/// Terms are paired in a product whose sides are all at least this, which repays the excess.
+pub(crate) const PAIRED_SIDE: usize = 40;
+
+/// The time of the paired kernel, over that of the plain one.
+pub(crate) const PAIRED_TIME: f64 = 0.75;
+
+/// Shorts are not tried on a product with a side below this.
+pub(crate) const SHORT_SIDE: usize = 24;
+
+/// The most terms that a tile of shorts sums.
+pub(crate) const SHORT_DEPTH: usize = 512;
+
+/// Weighing a tile of shorts costs as much as this many more terms.
+pub(crate) const WEIGHING_TERMS: f64 = 18.0;
+
+/// What a product of shorts costs to start, and for each entry of each plane.
+pub(crate) const SHORT_SET_UP: f64 = 600.0;
+pub(crate) const PLANE_ENTRY: f64 = 0.08;
+
+/// A product of at most this many terms is done without a plan: of residues, and of signed words.
+pub(crate) const TINY_RESIDUE_TERMS: usize = 1000;
+pub(crate) const TINY_SIGNED_TERMS: usize = 400;
+
+/// Wide residues are not measured for a result with a side of at most this.
+pub(crate) const UNMEASURED_SIDE: usize = 2;
+
+/// Reducing one double word modulo a word.
+pub(crate) const REDUCTION: f64 = 1.8;
+
+/// Integer sums may take half the room of the factors, or this many bytes if that is more.
+pub(crate) const MIN_STRIP_BYTES: usize = 256 << 10;
+
+/// Big entries of at least this many limbs repay Winograd's 15 sums with one product saved.
+#[cfg(feature = "bigint")]
+pub(crate) const WINOGRAD_LIMBS: f64 = 100.0;
+
+/// A big entry is an outlier if it has more than this many times the mean number of limbs.
+#[cfg(feature = "bigint")]
+pub(crate) const OUTLIER_RATIO: f64 = 4.0;
+
+/// A multi-modular product may use this many bytes, however small its factors.
+#[cfg(feature = "bigint")]
+pub(crate) const MIN_RESIDUE_BYTES: f64 = (2 << 20) as f64;
+
+/// The time to multiply integers of these numbers of limbs and add the product to a sum.
+#[cfg(feature = "bigint")]
+pub(crate) fn limb_product_nanoseconds(a: f64, b: f64) -> f64 {
+    let (long, short) = (a.max(b), a.min(b));
+    10.0 + long * (0.5 + (0.25 * short).min(1.2 * short.sqrt()).min(80.0))
+}

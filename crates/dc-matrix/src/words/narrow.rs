@@ -1,0 +1,72 @@
+//! Copies of large factors in 32 bits, made in the pass that measures them.
+//!
+//! Strassen's method reads each entry three times at one level, and nine times at two. Packing then
+//! waits for memory, and a copy halves the wait, or ends it by fitting in the last-level cache.
+
+use super::Integers;
+use super::plan::InOneWord;
+use crate::gemm::Engine;
+use crate::storage::{Block, try_with_scratch};
+
+/// Calls `work` on narrow copies of the factors, and on the way to their product. Without a
+/// `modulus`, words are signed. Returns false instead if the copies would not pay, an entry is too
+/// large or not reduced, or there is no such way.
+pub(super) fn try_with_copies(
+    engine: &Engine,
+    [a, b]: [Block<i64>; 2],
+    modulus: u64,
+    work: impl FnOnce(InOneWord, (Integers<i32>, Integers<i32>)),
+) -> bool {
+    let [m, k, n] = [a.rows(), a.columns(), b.columns()];
+    if modulus > 1 << 31 || engine.strassen_levels([m, k, n]) == 0 {
+        return false;
+    }
+    let done = try_with_scratch(m * k + k * n, |room| {
+        let (a_room, b_room) = room.split_at_mut(m * k);
+        let (a, b) = (copy(engine, a, modulus, a_room)?, copy(engine, b, modulus, b_room)?);
+        InOneWord::best(engine, &a, &b).map(|way| work(way, (a, b)))
+    });
+    done.flatten().is_some()
+}
+
+/// Residues are centred on the way.
+fn copy<'r>(
+    engine: &Engine,
+    words: Block<i64>,
+    modulus: u64,
+    room: &'r mut [i32],
+) -> Option<Integers<'r, i32>> {
+    // A signed word is within 32 bits if adding 2³¹ leaves it below 2³².
+    let (bias, limit, half) = if modulus == 0 {
+        (1 << 31, 1 << 32, i32::MAX)
+    } else {
+        (0, modulus, (modulus / 2) as i32)
+    };
+    let columns = room.chunks_exact_mut(words.rows());
+    let bound = engine.vectorized(
+        #[inline(always)]
+        move || {
+            let mut bound = 1;
+            for (column, values) in columns.enumerate() {
+                let mut faults = 0;
+                for (value, &word) in values.iter_mut().zip(words.column(column)) {
+                    let biased = word.wrapping_add(bias);
+                    faults |= biased | (limit as i64 - 1).wrapping_sub(biased);
+                    let low = word as i32;
+                    *value = low.wrapping_sub(if low > half { modulus as i32 } else { 0 });
+                    bound = value.unsigned_abs().max(bound);
+                }
+                if faults < 0 {
+                    return None;
+                }
+            }
+            Some(u64::from(bound))
+        },
+    )?;
+    // Residues that are nearly as large as can be count as that large, as they do when stored.
+    let bound = if modulus > 0 && 2 * bound > modulus / 2 { bound.max(modulus / 2) } else { bound };
+    Some(Integers {
+        modulus,
+        ..Integers::bounded(Block::new(room, words.shape(), words.rows()), bound)
+    })
+}
