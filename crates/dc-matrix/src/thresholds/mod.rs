@@ -3,6 +3,9 @@
 //! Times are nanoseconds, but only their proportions matter. The values for AVX2 and the portable
 //! level come from `cargo xtask tune` on a Zen 3, and those for AVX-512 from a Zen 5.
 
+#[cfg(test)]
+mod tune;
+
 use dc_simd::Level;
 
 /// `mul_with` splits no product that has a side of at most this.
