@@ -92,7 +92,7 @@ pub enum Error {
         limit: u64,
     },
 
-    /// The system has no room for the result.
+    /// The system has no room for the result, or for the temporaries of a textbook method.
     #[error("there is not enough memory for a {}×{} matrix", shape.0, shape.1)]
     #[non_exhaustive]
     OutOfMemory {

@@ -40,7 +40,7 @@ pub fn eight_products<R: Ring>(
     cutoff: usize,
     driver: &mut impl Driver,
 ) -> Result<DMatrix<R::Element>> {
-    with_factors(a, b, |a, b| Ok(halving::mul(EightProducts, ring, (a, b), cutoff, driver)))
+    with_factors(a, b, |a, b| halving::mul(EightProducts, ring, (a, b), cutoff, driver))
 }
 
 pub(super) struct EightProducts;

@@ -12,7 +12,9 @@
 use dc_traits::{DivideAndConquer, Driver, Meter, Recurse, Ring};
 use nalgebra::DMatrix;
 
+use super::room::check_room;
 use super::triple_loop::{add_product, product};
+use crate::Result;
 use crate::storage::{Block, BlockMut, assemble};
 
 pub(super) type Factors<'a, T> = (Block<'a, T>, Block<'a, T>);
@@ -57,8 +59,14 @@ pub(super) fn mul<R: Ring>(
     factors: Factors<R::Element>,
     cutoff: usize,
     driver: &mut impl Driver,
-) -> DMatrix<R::Element> {
-    driver.run(&Halving { _scheme: scheme, ring, cutoff: cutoff.max(1) }, factors)
+) -> Result<DMatrix<R::Element>> {
+    let halving = Halving { _scheme: scheme, ring, cutoff: cutoff.max(1) };
+    let (a, b) = factors;
+    check_room::<R::Element>(
+        [a.rows(), a.columns(), b.columns()],
+        !halving.is_base_case(&factors),
+    )?;
+    Ok(driver.run(&halving, factors))
 }
 
 struct Halving<'r, R, S> {

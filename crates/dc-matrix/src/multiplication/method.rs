@@ -10,7 +10,6 @@ use super::eight_products::EightProducts;
 use super::halving::{self, Factors};
 use super::strassen::Strassen;
 use super::winograd::Winograd;
-use crate::storage::room_for;
 use crate::{Error, Result};
 
 const AUTO: Algorithm = Algorithm::new("matrix-mul", "auto")
@@ -85,7 +84,7 @@ impl Method {
         factors: Factors<R::Element>,
         cutoff: usize,
         driver: &mut impl Driver,
-    ) -> DMatrix<R::Element> {
+    ) -> Result<DMatrix<R::Element>> {
         match self {
             // A split that never starts is the triple loop.
             Self::Auto | Self::TripleLoop => {
@@ -106,15 +105,13 @@ pub(crate) fn on_pool<R: Ring>(
     cutoff: usize,
     shared: bool,
 ) -> Result<DMatrix<R::Element>> {
-    // A rung cannot report a failed allocation, so its result is tried for size first.
-    std::hint::black_box(room_for::<R::Element>((factors.0.rows(), factors.1.columns()))?);
     #[cfg(feature = "parallel")]
     if shared {
         let mut driver = dc_traits::Parallel::with_grain(cutoff as u64);
-        return Ok(method.run(ring, factors, cutoff, &mut driver));
+        return method.run(ring, factors, cutoff, &mut driver);
     }
     let _ = shared;
-    Ok(method.run(ring, factors, cutoff, &mut Sequential))
+    method.run(ring, factors, cutoff, &mut Sequential)
 }
 
 impl fmt::Display for Method {

@@ -21,6 +21,7 @@
 
 // The rungs.
 mod eight_products;
+mod room;
 mod strassen;
 mod triple_loop;
 mod winograd;

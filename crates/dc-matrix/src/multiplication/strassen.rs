@@ -51,7 +51,7 @@ pub fn strassen<R: Ring>(
     cutoff: usize,
     driver: &mut impl Driver,
 ) -> Result<DMatrix<R::Element>> {
-    with_factors(a, b, |a, b| Ok(halving::mul(Strassen, ring, (a, b), cutoff, driver)))
+    with_factors(a, b, |a, b| halving::mul(Strassen, ring, (a, b), cutoff, driver))
 }
 
 pub(super) struct Strassen;

@@ -6,6 +6,7 @@
 use dc_traits::{Algorithm, Meter, Ring};
 use nalgebra::DMatrix;
 
+use super::room::check_room;
 use crate::storage::{Block, BlockMut, assemble, with_factors};
 use crate::{Operand, Result};
 
@@ -30,15 +31,18 @@ pub const TRIPLE_LOOP: Algorithm = Algorithm::new("matrix-mul", "triple-loop")
 ///
 /// # Errors
 ///
-/// [`ShapeMismatch`](crate::Error::ShapeMismatch) or
-/// [`TooManyEntries`](crate::Error::TooManyEntries).
+/// [`ShapeMismatch`](crate::Error::ShapeMismatch),
+/// [`TooManyEntries`](crate::Error::TooManyEntries) or [`OutOfMemory`](crate::Error::OutOfMemory).
 pub fn triple_loop<R: Ring>(
     ring: &R,
     a: &impl Operand<R::Element>,
     b: &impl Operand<R::Element>,
     meter: &mut impl Meter,
 ) -> Result<DMatrix<R::Element>> {
-    with_factors(a, b, |a, b| Ok(product(ring, a, b, meter)))
+    with_factors(a, b, |a, b| {
+        check_room::<R::Element>([a.rows(), a.columns(), b.columns()], false)?;
+        Ok(product(ring, a, b, meter))
+    })
 }
 
 pub(super) fn product<R: Ring>(

@@ -47,7 +47,7 @@ pub fn winograd<R: Ring>(
     cutoff: usize,
     driver: &mut impl Driver,
 ) -> Result<DMatrix<R::Element>> {
-    with_factors(a, b, |a, b| Ok(halving::mul(Winograd, ring, (a, b), cutoff, driver)))
+    with_factors(a, b, |a, b| halving::mul(Winograd, ring, (a, b), cutoff, driver))
 }
 
 pub(super) struct Winograd;
