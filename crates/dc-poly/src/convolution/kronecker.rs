@@ -18,25 +18,31 @@ use crate::{Error, Result};
 const MAX_BITS: u64 = 64 * dc_ntt::MAX_PRODUCT_LIMBS;
 
 /// The product, given that its coefficients' magnitudes, and the factors', are below 2^`bits`.
-pub(super) fn product<T: Borrow<BigInt>>(a: &[T], b: &[T], bits: u64) -> Result<Vec<BigInt>> {
+pub(crate) fn product<T: Borrow<BigInt>>(a: &[T], b: &[T], bits: u64) -> Result<Vec<BigInt>> {
     let (len, width) = (product_len(a.len(), b.len()), bits + 1);
     let total = (len as u64).saturating_mul(width);
     if total > MAX_BITS || total / 2 > usize::MAX as u64 {
         return Err(Error::TooManyBits { bits: total });
     }
     let slots = Slots { width, limbs: width.div_ceil(64) as usize };
-    let product = if std::ptr::eq(a, b) {
-        let a = slots.pack(a);
-        let mut product = vec![0; 2 * a.len()];
-        limbs::square(&mut product, &a);
-        product
+    let is_square = std::ptr::eq(a, b);
+    let (a_limbs, b_limbs) = (slots.limbs_for(a.len()), slots.limbs_for(b.len()));
+    // One allocation has more whole huge pages than three.
+    let mut room = vec![0; 2 * a_limbs + if is_square { b_limbs } else { 2 * b_limbs }];
+    dc_simd::request_huge_pages(&mut room);
+    let (product, factors) = room.split_at_mut(a_limbs + b_limbs);
+    let (packed_a, packed_b) = factors.split_at_mut(a_limbs);
+    slots.pack(a, packed_a);
+    if is_square {
+        limbs::square(product, packed_a);
     } else {
-        let (a, b) = (slots.pack(a), slots.pack(b));
-        let mut product = vec![0; a.len() + b.len()];
-        limbs::mul(&mut product, &a, &b);
-        product
-    };
-    Ok(slots.unpack(&product, len, is_negated(a) != is_negated(b)))
+        slots.pack(b, packed_b);
+        limbs::mul(product, packed_a, packed_b);
+    }
+    // The coefficients can then have the factors' pages, which are no longer fresh.
+    room.truncate(a_limbs + b_limbs);
+    room.shrink_to_fit();
+    Ok(slots.unpack(&room, len, is_negated(a) != is_negated(b)))
 }
 
 fn is_negated(coefficients: &[impl Borrow<BigInt>]) -> bool {
@@ -64,9 +70,14 @@ impl Slots {
         (self.width.wrapping_neg() % 64) as u32
     }
 
-    /// |p(2ʷ)|, with at least one zero limb on top so that no slot's limbs reach past the end.
-    fn pack(self, coefficients: &[impl Borrow<BigInt>]) -> Vec<u64> {
-        let mut packed = vec![0; self.start(coefficients.len()).0 + 2];
+    /// For so many slots, with at least one zero limb on top so that no slot's limbs reach past the
+    /// end.
+    fn limbs_for(self, count: usize) -> usize {
+        self.start(count).0 + 2
+    }
+
+    /// Writes |p(2ʷ)| over zeros.
+    fn pack(self, coefficients: &[impl Borrow<BigInt>], packed: &mut [u64]) {
         let (mut slot, mut borrow) = (vec![0; self.limbs], false);
         let negative_sign = if is_negated(coefficients) { Sign::Plus } else { Sign::Minus };
         for (index, coefficient) in coefficients.iter().map(Borrow::borrow).enumerate() {
@@ -94,7 +105,6 @@ impl Slots {
             }
             window[self.limbs] = funnel(slot[self.limbs - 1], 0, 64 - shift);
         }
-        packed
     }
 
     fn unpack(self, packed: &[u64], len: usize, negated: bool) -> Vec<BigInt> {
