@@ -9,6 +9,7 @@ pub mod evaluation;
 pub mod interpolation;
 mod limits;
 pub mod multiplication;
+mod narrow;
 mod point_values;
 mod polynomial;
 pub mod roots;
@@ -16,6 +17,7 @@ pub mod series;
 mod slices;
 mod text;
 mod thresholds;
+mod vectors;
 
 #[cfg(feature = "bigint")]
 pub use convolution::big::convolve_big;

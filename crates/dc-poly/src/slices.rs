@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use dc_traits::{DivideAndConquer, Driver, Meter, Sequential};
 
-use crate::domain::Kind;
-use crate::thresholds::DIRECT_WINDOW;
 use crate::{Domain, Result};
 
 /// The coefficients of a polynomial or a truncated series.
@@ -85,15 +83,22 @@ pub(crate) fn product_window<D: Domain>(
     window: Range<usize>,
 ) -> Result<Terms<D>> {
     let (a, b) = (head(a, window.end), head(b, window.end));
-    let direct = if D::KIND == Kind::Modular { DIRECT_WINDOW } else { 1 };
-    if a.len().min(b.len()).min(window.len()) <= direct {
-        return direct_window(domain, a, b, window);
-    }
     // Terms this low cannot reach the window, even times the other factor's highest.
     let unused = |own: usize, other: usize| (window.start + 1).saturating_sub(other).min(own);
     let (skip_a, skip_b) = (unused(a.len(), b.len()), unused(b.len(), a.len()));
-    let mut product = domain.convolve(&a[skip_a..], &b[skip_b..])?;
-    product.drain(..window.start.saturating_sub(skip_a + skip_b).min(product.len()));
+    let start = window.start.saturating_sub(skip_a + skip_b);
+    domain.window(&a[skip_a..], &b[skip_b..], start..start + window.len())
+}
+
+/// The coefficients of a·b whose degrees are in `window`, cut from the whole product.
+pub(crate) fn cut_window<D: Domain>(
+    domain: D,
+    a: &[D::Element],
+    b: &[D::Element],
+    window: Range<usize>,
+) -> Result<Terms<D>> {
+    let mut product = domain.convolve(a, b)?;
+    product.drain(..window.start.min(product.len()));
     product.resize(window.len(), domain.zero());
     Ok(product)
 }

@@ -15,8 +15,8 @@ const SHAPES: [(usize, usize); 14] = [
     (1027, 48),
     (49, 49),
     (49, 1027),
-    (128, 129),
-    (129, 129),
+    (160, 161),
+    (161, 161),
     (700, 699),
     (1025, 1025),
     (9000, 100),
@@ -68,7 +68,7 @@ fn assert_within_bound(a: &[i128], b: &[i128], expected: &[i128], [a_shift, b_sh
 #[test]
 fn real_products_keep_the_error_bound_at_every_level() {
     let rng = &mut SmallRng::seed_from_u64(1);
-    for (n, m) in SHAPES.into_iter().chain((30..140).map(|n| (n, n + n % 7))) {
+    for (n, m) in SHAPES.into_iter().chain((30..170).map(|n| (n, n + n % 7))) {
         for (a, b) in families(n, rng).iter().zip(&families(m, rng)) {
             let expected = exact(a, b);
             for level in Level::available() {
@@ -83,6 +83,23 @@ fn a_long_constant_product_keeps_the_error_bound() {
     let (n, top) = (300_001, (1_i128 << 50) - 1);
     let expected: Vec<_> = (1..2 * n).map(|k| k.min(2 * n - k) as i128 * top * top).collect();
     assert_within_bound(&vec![top; n], &vec![top; n], &expected, [0, 0]);
+}
+
+/// A factor of a few scattered terms makes the exact product cheap, at any number of rows.
+#[test]
+fn long_random_products_keep_the_error_bound_at_every_level() {
+    let rng = &mut SmallRng::seed_from_u64(5);
+    for len in [2100, 4600, 9000, 22_000, 70_000, 270_000] {
+        let [a, ..] = families(len, rng);
+        let (mut b, mut expected) = (vec![0; len], vec![0; 2 * len - 1]);
+        for place in [0, len / 3, len - 1] {
+            b[place] = rng.random_range(1..1 << 50);
+            expected[place..].iter_mut().zip(&a).for_each(|(sum, x)| *sum += x * b[place]);
+        }
+        for level in Level::available() {
+            with_level(level, || assert_within_bound(&a, &b, &expected, [0, 0]));
+        }
+    }
 }
 
 #[test]
@@ -129,6 +146,17 @@ fn huge_and_subnormal_factors_keep_the_error_bound() {
                 assert_within_bound(a, b, &exact(a, b), shifts);
             }
         }
+    }
+}
+
+#[test]
+fn products_that_underflow_keep_the_error_bound() {
+    // Each product of terms is just under half the least double, so a direct sum loses them all.
+    let (x, y) = (0.99 * 0.5_f64.powi(500), 0.5_f64.powi(575));
+    for len in [45, 46, 150] {
+        let middle = convolve(&vec![x; len], &vec![y; len]).unwrap()[len - 1];
+        let in_least_doubles = middle.to_bits() as f64;
+        assert!((in_least_doubles - 0.495 * len as f64).abs() <= 64.0, "{len}");
     }
 }
 

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use super::integer::convolve_int;
 use super::{kronecker, product_len};
 use crate::Result;
-use crate::thresholds::{DIRECT_BIG_PAIRS, MAX_PADDING};
+use crate::thresholds::{MAX_PADDING, direct_big_pairs};
 
 /// The exact product of `a` and `b`, lowest degree first. It has `a.len() + b.len() − 1`
 /// coefficients, or none if either factor is empty.
@@ -34,7 +34,8 @@ pub(crate) fn convolve_borrowed<T: Borrow<BigInt>>(a: &[T], b: &[T]) -> Result<V
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (long_sizes, short_sizes) = (Sizes::of(long), Sizes::of(short));
     let len = product_len(long.len(), short.len());
-    if long_sizes.nonzero.saturating_mul(short_sizes.nonzero) <= DIRECT_BIG_PAIRS * len {
+    let pairs = direct_big_pairs(long_sizes.largest.max(short_sizes.largest));
+    if long_sizes.nonzero.saturating_mul(short_sizes.nonzero) <= pairs * len {
         return Ok(pair_by_pair(long, short));
     }
     if long.len() > 2 * short.len() && long_sizes.pads_badly(long.len(), short_sizes.largest) {
@@ -80,13 +81,14 @@ fn words(coefficients: &[impl Borrow<BigInt>]) -> Option<Vec<i64>> {
 }
 
 /// For short or sparse factors.
-fn pair_by_pair<T: Borrow<BigInt>>(a: &[T], b: &[T]) -> Vec<BigInt> {
+pub(crate) fn pair_by_pair<T: Borrow<BigInt>>(a: &[T], b: &[T]) -> Vec<BigInt> {
     let nonzero = |(_, x): &(usize, &BigInt)| x.sign() != Sign::NoSign;
     let b_terms: Vec<_> = b.iter().map(T::borrow).enumerate().filter(nonzero).collect();
     let mut product = vec![BigInt::ZERO; product_len(a.len(), b.len())];
     for (i, x) in a.iter().map(T::borrow).enumerate().filter(nonzero) {
         for &(j, y) in &b_terms {
-            product[i + j] += dc_bigint::mul(x, y);
+            // A sum goes into its first operand, which a zero has no room for.
+            product[i + j] = dc_bigint::mul(x, y) + std::mem::take(&mut product[i + j]);
         }
     }
     product

@@ -1,7 +1,7 @@
 //! Exact products of machine integers.
 
 use super::{product_len, terms};
-use crate::thresholds::direct_is_faster;
+use crate::thresholds::{Coefficients, Direct};
 use crate::{Error, Result};
 
 /// The exact product of `a` and `b`, lowest degree first. It has `a.len() + b.len() − 1`
@@ -19,8 +19,9 @@ use crate::{Error, Result};
 /// # Ok::<(), dc_poly::Error>(())
 /// ```
 pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
-    if direct_is_faster(a.len(), b.len(), 2) {
-        return (0..product_len(a.len(), b.len())).map(|k| coefficient(a, b, k)).collect();
+    let products = a.len().saturating_mul(b.len());
+    if Direct::of(Coefficients::Integers).is_faster(products, a.len() + b.len()) {
+        return direct(a, b);
     }
     dc_ntt::convolve_int(a, b).map_err(|error| match error {
         dc_ntt::Error::Overflow { index, .. } => Error::Overflow { index },
@@ -28,10 +29,20 @@ pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
     })
 }
 
+pub(crate) fn direct(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
+    let len = product_len(a.len(), b.len());
+    let mut product = Vec::with_capacity(len);
+    for index in 0..len {
+        product.push(coefficient(a, b, index)?);
+    }
+    Ok(product)
+}
+
 /// A partial sum may leave `i128` and come back, so the wraps are counted in each direction.
 fn coefficient(a: &[i64], b: &[i64], index: usize) -> Result<i128> {
     let (mut sum, mut wraps) = (0_i128, 0_isize);
-    for (&x, &y) in terms(a, b, index) {
+    let (a, b) = terms(a, b, index);
+    for (&x, &y) in a.iter().zip(b.iter().rev()) {
         let wrapped;
         (sum, wrapped) = sum.overflowing_add(i128::from(x) * i128::from(y));
         if wrapped {

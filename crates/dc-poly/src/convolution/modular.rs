@@ -1,11 +1,13 @@
 //! Products modulo any word.
 
 use std::num::{NonZeroU32, NonZeroU64};
+use std::ops::Range;
 
 use dc_traits::Modular;
 
 use super::{product_len, terms};
-use crate::thresholds::direct_is_faster;
+use crate::narrow::{self, Word};
+use crate::thresholds::{Coefficients, Direct, vector_window};
 use crate::{Error, Result};
 
 /// The product of `a` and `b` modulo `modulus`, lowest degree first. It has
@@ -26,10 +28,7 @@ use crate::{Error, Result};
 /// ```
 pub fn convolve_mod(a: &[u64], b: &[u64], modulus: u64) -> Result<Vec<u64>> {
     let modulus = NonZeroU64::new(modulus).ok_or(Error::ZeroModulus)?;
-    if direct_is_faster(a.len(), b.len(), primes_needed(modulus.get())) {
-        return Ok(direct(a, b, modulus).collect());
-    }
-    Ok(dc_ntt::convolve_mod(a, b, modulus)?)
+    direct(a, b, modulus).map_or_else(|| Ok(dc_ntt::convolve_mod(a, b, modulus)?), Ok)
 }
 
 /// [`convolve_mod`] on `u32`.
@@ -44,37 +43,90 @@ pub fn convolve_mod(a: &[u64], b: &[u64], modulus: u64) -> Result<Vec<u64>> {
 /// ```
 pub fn convolve_mod_u32(a: &[u32], b: &[u32], modulus: u32) -> Result<Vec<u32>> {
     let modulus = NonZeroU32::new(modulus).ok_or(Error::ZeroModulus)?;
-    if direct_is_faster(a.len(), b.len(), primes_needed(modulus.get().into())) {
-        return Ok(direct(a, b, modulus.into()).map(|residue| residue as u32).collect());
-    }
-    Ok(dc_ntt::convolve_mod_u32(a, b, modulus)?)
+    direct(a, b, modulus.into()).map_or_else(|| Ok(dc_ntt::convolve_mod_u32(a, b, modulus)?), Ok)
 }
 
-/// How many transforms of 50-bit primes a short product takes; 0 stands for a friendly modulus.
-fn primes_needed(modulus: u64) -> usize {
-    let friendly = modulus < 1 << 30 && modulus % 512 == 1;
-    if friendly { 0 } else { (2 * modulus.ilog2() as usize + 10).div_ceil(49) }
+/// A way to some coefficients of a product.
+pub(crate) enum Way {
+    Words,
+    Vectors,
+    Transform,
+}
+
+impl Way {
+    /// The fastest, for the `window` of the product of `a` terms and `b`.
+    #[inline]
+    pub(crate) fn choose(a: usize, b: usize, window: &Range<usize>, modulus: u64) -> Self {
+        let products = pairs_below(a, b, window.end) - pairs_below(a, b, window.start);
+        let products = products.try_into().unwrap_or(usize::MAX);
+        if !Direct::of(Coefficients::modulo(modulus)).is_faster(products, a + b) {
+            Self::Transform
+        } else if modulus <= narrow::MAX_MODULUS && window.len() >= vector_window() {
+            Self::Vectors
+        } else {
+            Self::Words
+        }
+    }
+}
+
+/// The pairs of i < `a` and j < `b` with i + j < `degree`, by inclusion and exclusion of triangles.
+#[inline]
+fn pairs_below(a: usize, b: usize, degree: usize) -> u128 {
+    let triangle = |corner: usize| {
+        let side = degree.saturating_sub(corner) as u128;
+        side * (side + 1) / 2
+    };
+    triangle(0) + triangle(a + b) - triangle(a) - triangle(b)
+}
+
+/// The schoolbook product, unless a transform is faster.
+fn direct<T: Word>(a: &[T], b: &[T], modulus: NonZeroU64) -> Option<Vec<T>> {
+    let whole = 0..product_len(a.len(), b.len());
+    match Way::choose(a.len(), b.len(), &whole, modulus.get()) {
+        Way::Words => Some(in_words(a, b, modulus)),
+        Way::Vectors => Some(narrow::window(a, b, whole, modulus.get())),
+        Way::Transform => None,
+    }
 }
 
 /// The schoolbook product, with one reduction for each coefficient.
-fn direct<T: Copy + Into<u64>>(a: &[T], b: &[T], modulus: NonZeroU64) -> impl Iterator<Item = u64> {
+pub(crate) fn in_words<T: Word>(a: &[T], b: &[T], modulus: NonZeroU64) -> Vec<T> {
     let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
-    (0..product_len(a.len(), b.len())).map(move |k| sum_of_products(ring, terms(a, b, k)))
+    let coefficient = |k| T::truncate(sum_of_products(ring, terms(a, b, k)));
+    (0..product_len(a.len(), b.len())).map(coefficient).collect()
 }
 
-/// Σ x·y, summed in three words and reduced once.
+/// Σ aᵢ·bₙ₋₁₋ᵢ over two slices of one length n, summed in three words and reduced once.
 #[inline(always)]
-pub(crate) fn sum_of_products<'a, T: Copy + Into<u64> + 'a>(
-    ring: Modular,
-    pairs: impl Iterator<Item = (&'a T, &'a T)>,
-) -> u64 {
+pub(crate) fn sum_of_products<T: Word>(ring: Modular, (a, b): (&[T], &[T])) -> u64 {
     let (mut sum, mut wraps) = (0_u128, 0_u64);
-    for (&x, &y) in pairs {
+    let mut add = |x: T, y: T| {
         let wrapped;
         (sum, wrapped) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
         wraps += u64::from(wrapped);
+    };
+    // Counting a term costs as much as adding it. With four at a time, though, the compiler gathers
+    // the carries in a vector, which is slower still.
+    let ((a_odd, a_twos), (b_twos, b_odd)) = (a.as_rchunks(), b[..a.len()].as_chunks());
+    a_odd.iter().zip(b_odd).for_each(|(&x, &y)| add(x, y));
+    for (&[x0, x1], &[y1, y0]) in a_twos.iter().zip(b_twos.iter().rev()) {
+        add(x0, y0);
+        add(x1, y1);
     }
     let high = u128::from(wraps) << 64 | sum >> 64;
     let high = if high < ring.modulus().into() { high as u64 } else { ring.reduce_wide(high) };
     ring.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_pairs_below_a_degree_are_counted_exactly() {
+        for (a, b, degree) in (0..300).map(|i| (i % 5, i / 5 % 5, i / 25)) {
+            let pairs = (0..a * b).filter(|pair| pair / b + pair % b < degree).count();
+            assert_eq!(pairs_below(a, b, degree), pairs as u128);
+        }
+    }
 }

@@ -28,7 +28,7 @@ impl ModPoly {
     /// over 2²⁴, and [`Error::EmptyTransform`] if it is 0.
     pub fn dft(&self, len: usize) -> Result<PointValues<Residues>> {
         let (domain, terms) = (self.domain, super::wrapped(self, len)?);
-        let points = domain.0.roots_of_unity(len).ok_or(Error::NoRootOfUnity { order: len })?;
+        let points = domain.ring.roots_of_unity(len).ok_or(Error::NoRootOfUnity { order: len })?;
         Ok(PointValues {
             domain,
             values: transform(domain, &terms, &points)?,

@@ -35,7 +35,7 @@ pub fn halving<D: Domain>(
     divide(a, b, Remainder::Tuned, |terms, divisor| quotient(terms, divisor, 1, driver))
 }
 
-pub(super) fn quotient<D: Domain>(
+pub(crate) fn quotient<D: Domain>(
     terms: Terms<D>,
     divisor: &Unit<D>,
     base: usize,

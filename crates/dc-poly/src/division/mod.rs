@@ -3,9 +3,9 @@
 //! Read from the highest degree down, a = q·b + r says that q is the quotient of the power series
 //! a and b: the remainder lies beyond q's last term. The methods differ in how they divide series.
 
-mod halving;
+pub(crate) mod halving;
 mod long;
-mod newton;
+pub(crate) mod newton;
 
 use dc_traits::{Algorithm, Sequential, Unmetered};
 pub use halving::{HALVING, halving};
@@ -15,7 +15,7 @@ pub use newton::{NEWTON, newton};
 use crate::domain::Kind;
 use crate::series::{Unit, substitution};
 use crate::slices::{Terms, direct_window, head, product_window, reversed, subtract_from};
-use crate::thresholds::{HALVING_BASE, NEWTON_BASE, NEWTON_DIVISION};
+use crate::thresholds::{Algebra, BIG_HALVING_BASE, HALVING_BASE};
 use crate::{Domain, Error, Polynomial, Result};
 
 /// Describes [`Polynomial::div_rem`].
@@ -60,12 +60,14 @@ impl<D: Domain> Polynomial<D> {
 /// Turns the series `terms` into its quotient by `divisor`, by the method that suits them.
 pub(crate) fn tuned_quotient<D: Domain>(terms: Terms<D>, divisor: &Unit<D>) -> Result<Terms<D>> {
     let shorter = terms.len().min(divisor.terms.len());
+    let sizes = Algebra::of(divisor.domain);
+    let base = if D::KIND == Kind::Bounded { HALVING_BASE } else { BIG_HALVING_BASE };
     match D::KIND {
-        Kind::Modular if shorter > NEWTON_DIVISION => {
-            newton::quotient(terms, divisor, NEWTON_BASE, &mut Sequential)
+        Kind::Modular if !sizes.long_division_is_faster(terms.len(), shorter) => {
+            newton::quotient(terms, divisor, sizes.newton_base, &mut Sequential)
         }
-        Kind::Bounded | Kind::Unbounded if shorter > HALVING_BASE => {
-            halving::quotient(terms, divisor, HALVING_BASE, &mut Sequential)
+        Kind::Bounded | Kind::Unbounded if shorter > base => {
+            halving::quotient(terms, divisor, base, &mut Sequential)
         }
         _ => substitution::quotient(terms, divisor, &mut Unmetered),
     }

@@ -41,7 +41,7 @@ pub fn newton<D: Domain>(
     divide(a, b, Remainder::Tuned, |terms, divisor| quotient(terms, divisor, 1, driver))
 }
 
-pub(super) fn quotient<D: Domain>(
+pub(crate) fn quotient<D: Domain>(
     mut terms: Terms<D>,
     divisor: &Unit<D>,
     base: usize,

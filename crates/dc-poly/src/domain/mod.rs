@@ -12,10 +12,12 @@ mod residues;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt::Debug;
+use std::ops::Range;
 
 pub(crate) use floats::finite;
 pub use residues::Residues;
 
+use crate::slices::{cut_window, direct_window};
 use crate::{Error, Result};
 
 /// The coefficients of a [`Polynomial`](crate::Polynomial), whose type is `D::Element`.
@@ -42,7 +44,7 @@ impl<D: Arithmetic> Domain for D {}
 pub(crate) use sealed::{Arithmetic, Kind};
 
 mod sealed {
-    use super::{Cow, Debug, Error, Ordering, Result};
+    use super::{Cow, Debug, Error, Ordering, Range, Result, cut_window, direct_window};
 
     /// What happens to values as a computation goes on. It decides which methods pay.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +114,37 @@ mod sealed {
             a.iter()
                 .zip(b.iter().rev())
                 .try_fold(self.zero(), |sum, (x, y)| self.mul_add(x, y, &sum))
+        }
+
+        /// The coefficients of a·b whose degrees are in `window`, in the fastest way.
+        fn window(
+            &self,
+            a: &[Self::Element],
+            b: &[Self::Element],
+            window: Range<usize>,
+        ) -> Result<Vec<Self::Element>> {
+            if a.len().min(b.len()).min(window.len()) <= 1 {
+                return direct_window(*self, a, b, window);
+            }
+            cut_window(*self, a, b, window)
+        }
+
+        /// The value of `p` at each of `points`, where the domain has a kernel that pays.
+        fn values_in_vectors(
+            &self,
+            _p: &[Self::Element],
+            _points: &[Self::Element],
+        ) -> Option<Vec<Self::Element>> {
+            None
+        }
+
+        /// Σ wᵢxᵢᵏ for each k below the number of `points`, where the domain has a kernel that pays.
+        fn power_sums_in_vectors(
+            &self,
+            _weights: &[Self::Element],
+            _points: &[Self::Element],
+        ) -> Option<Vec<Self::Element>> {
+            None
         }
 
         /// Divides each value by its divisor, as interpolation does by differences of points.

@@ -2,38 +2,71 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use dc_traits::Modular;
-use num_integer::Integer;
 
 use super::{Arithmetic, Kind};
-use crate::convolution::modular::sum_of_products;
-use crate::{Error, Result, convolve_mod};
+use crate::convolution::modular::{Way, sum_of_products};
+use crate::slices::{cut_window, direct_window};
+use crate::thresholds::vector_powers;
+use crate::{Error, Result, convolve_mod, narrow};
 
 /// The [`Domain`](crate::Domain) of a [`ModPoly`](crate::ModPoly): `u64` residues modulo any
 /// `u64` from 1 up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Residues(pub(crate) Modular);
+pub struct Residues {
+    pub(crate) ring: Modular,
+    /// ⌊(2⁶⁴ − 1)/m⌋.
+    reciprocal: u64,
+}
 
 impl Residues {
     pub(crate) fn new(modulus: u64) -> Result<Self> {
-        Modular::new(modulus).map(Self).map_err(|_| Error::ZeroModulus)
+        let ring = Modular::new(modulus).map_err(|_| Error::ZeroModulus)?;
+        Ok(Self { ring, reciprocal: u64::MAX / modulus })
     }
 
     #[inline]
     pub(crate) fn modulus(self) -> u64 {
-        self.0.modulus()
+        self.ring.modulus()
     }
 
     #[inline]
     pub(crate) fn times(self, a: u64, b: u64) -> u64 {
-        self.0.reduce_wide(u128::from(a) * u128::from(b))
+        self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// A single word takes Barrett's reduction, whose quotient is at most one too small. The test of
+    /// the modulus keeps the branch predictable.
+    #[inline]
+    fn reduce(self, value: u128) -> u64 {
+        if self.modulus() <= narrow::MAX_MODULUS
+            && let Ok(word) = u64::try_from(value)
+        {
+            let quotient = ((u128::from(word) * u128::from(self.reciprocal)) >> 64) as u64;
+            let rest = word - quotient * self.modulus();
+            return rest.min(rest.wrapping_sub(self.modulus()));
+        }
+        self.ring.reduce_wide(value)
+    }
+
+    /// By Euclid's algorithm. The cofactors of `a` alternate in sign, so only their magnitudes are
+    /// kept, which never pass the modulus.
     pub(crate) fn invert(self, a: u64) -> Option<u64> {
-        let modulus = i128::from(self.modulus());
-        let bezout = i128::from(a).extended_gcd(&modulus);
-        (bezout.gcd == 1).then(|| bezout.x.rem_euclid(modulus) as u64)
+        let (mut gcd, mut rest) = (self.modulus(), a);
+        let (mut cofactor, mut next, mut is_positive) = (0, 1, false);
+        while let Some(quotient) = gcd.checked_div(rest) {
+            (gcd, rest) = (rest, gcd % rest);
+            (cofactor, next, is_positive) = (next, cofactor + quotient * next, !is_positive);
+        }
+        let inverse = if is_positive { cofactor } else { self.modulus() - cofactor };
+        (gcd == 1).then(|| self.ring.reduce(inverse))
+    }
+
+    /// Whether so many powers of so many points repay vectors, and the modulus allows them.
+    fn has_vectors_for(self, powers: usize, points: usize) -> bool {
+        self.modulus() <= narrow::MAX_MODULUS && powers.saturating_mul(points) >= vector_powers()
     }
 }
 
@@ -44,7 +77,7 @@ impl Arithmetic for Residues {
 
     #[inline]
     fn count(&self, n: usize) -> u64 {
-        self.0.reduce(n as u64)
+        self.ring.reduce(n as u64)
     }
 
     #[inline]
@@ -70,12 +103,12 @@ impl Arithmetic for Residues {
 
     #[inline]
     fn mul_add(&self, a: &u64, b: &u64, c: &u64) -> Result<u64> {
-        Ok(self.0.reduce_wide(u128::from(*a) * u128::from(*b) + u128::from(*c)))
+        Ok(self.reduce(u128::from(*a) * u128::from(*b) + u128::from(*c)))
     }
 
     #[inline]
     fn cross_sum(&self, a: &[u64], b: &[u64]) -> Result<u64> {
-        Ok(sum_of_products(self.0, a.iter().zip(b.iter().rev())))
+        Ok(sum_of_products(self.ring, (a, b)))
     }
 
     fn divide(&self, a: &u64, b: &u64) -> Result<Option<u64>> {
@@ -101,6 +134,24 @@ impl Arithmetic for Residues {
         convolve_mod(a, b, self.modulus())
     }
 
+    fn window(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Result<Vec<u64>> {
+        match Way::choose(a.len(), b.len(), &window, self.modulus()) {
+            Way::Words => direct_window(*self, a, b, window),
+            Way::Vectors => Ok(narrow::window(a, b, window, self.modulus())),
+            Way::Transform => cut_window(*self, a, b, window),
+        }
+    }
+
+    fn values_in_vectors(&self, p: &[u64], points: &[u64]) -> Option<Vec<u64>> {
+        self.has_vectors_for(p.len(), points.len())
+            .then(|| narrow::values(p, points, self.modulus()))
+    }
+
+    fn power_sums_in_vectors(&self, weights: &[u64], points: &[u64]) -> Option<Vec<u64>> {
+        let sums = || narrow::power_sums(weights, points, self.modulus());
+        self.has_vectors_for(points.len(), points.len()).then(sums)
+    }
+
     fn compare(&self, a: &u64, b: &u64) -> Ordering {
         a.cmp(b)
     }
@@ -108,7 +159,7 @@ impl Arithmetic for Residues {
     fn read_integer(&self, negative: bool, digits: &str, radix: u32) -> Option<u64> {
         let magnitude = digits.chars().try_fold(0, |sum: u64, digit| {
             let digit = u128::from(digit.to_digit(radix)?);
-            Some(self.0.reduce_wide(u128::from(sum) * u128::from(radix) + digit))
+            Some(self.ring.reduce_wide(u128::from(sum) * u128::from(radix) + digit))
         })?;
         if negative { self.neg(&magnitude).ok() } else { Some(magnitude) }
     }
@@ -121,7 +172,7 @@ impl Arithmetic for Residues {
         if values.iter().all(|&value| value < self.modulus()) {
             return Ok(Cow::Borrowed(values));
         }
-        Ok(values.iter().map(|&value| self.0.reduce(value)).collect())
+        Ok(values.iter().map(|&value| self.ring.reduce(value)).collect())
     }
 
     fn characteristic(&self) -> Option<u64> {

@@ -31,7 +31,21 @@ pub fn horner<D: Domain>(
     super::evaluate(p, points, |terms, points| values(p.domain, terms, points, meter))
 }
 
-pub(super) fn values<D: Domain>(
+/// [`values`], in vectors where the domain has them.
+pub(crate) fn tuned<D: Domain>(
+    domain: D,
+    p: &[D::Element],
+    points: &[D::Element],
+    meter: &mut impl Meter,
+) -> Result<Terms<D>> {
+    let Some(values) = domain.values_in_vectors(p, points) else {
+        return values(domain, p, points, meter);
+    };
+    meter.count(p.len() as u64 * points.len() as u64);
+    Ok(values)
+}
+
+pub(crate) fn values<D: Domain>(
     domain: D,
     p: &[D::Element],
     points: &[D::Element],

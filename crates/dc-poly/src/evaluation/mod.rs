@@ -1,7 +1,7 @@
 //! Values at many points: the rungs below [`Polynomial::eval_many`].
 
-mod horner;
-mod pairing;
+pub(crate) mod horner;
+pub(crate) mod pairing;
 pub(crate) mod tree;
 
 use dc_traits::{Algorithm, Unmetered};
@@ -10,7 +10,7 @@ pub use tree::{SUBPRODUCT_TREE, subproduct_tree};
 
 use crate::domain::Kind;
 use crate::slices::{Terms, Tuned};
-use crate::thresholds::{PAIRING, TREE_EVALUATION, TREE_LEAF};
+use crate::thresholds::{Algebra, pairing_is_faster};
 use crate::{Domain, Polynomial, Result, limits};
 
 /// Describes [`Polynomial::eval_many`].
@@ -51,17 +51,21 @@ impl<D: Domain> Polynomial<D> {
     /// [`Error::ResultTooLarge`](crate::Error::ResultTooLarge), at once, if the values may take
     /// over 2³³ bits.
     pub fn eval_many(&self, points: &[D::Element]) -> Result<Vec<D::Element>> {
-        let domain = self.domain;
+        let (domain, sizes) = (self.domain, Algebra::of(self.domain));
         evaluate(self, points, |p, points| match D::KIND {
-            Kind::Modular if p.len().min(points.len()) > TREE_EVALUATION => {
-                tree::values(domain, p, points, TREE_LEAF, &mut Tuned)
+            Kind::Modular if !sizes.horner_is_faster(p.len(), points.len()) => {
+                tree::values(domain, p, points, sizes.evaluation_leaf, &mut Tuned)
             }
-            Kind::Unbounded if p.len() > PAIRING => {
+            Kind::Unbounded if pairing_is_faster(p.len(), mean_bits(domain, points)) => {
                 points.iter().map(|point| pairing::value(domain, p, point)).collect()
             }
-            _ => horner::values(domain, p, points, &mut Unmetered),
+            _ => horner::tuned(domain, p, points, &mut Unmetered),
         })
     }
+}
+
+fn mean_bits<D: Domain>(domain: D, points: &[D::Element]) -> u64 {
+    limits::total_bits(domain, points) / points.len().max(1) as u64
 }
 
 /// The checks that every method shares, before `method` gets the coefficients and the points.

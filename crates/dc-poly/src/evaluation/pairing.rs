@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use crate::{Domain, Result};
 
 /// The value of `p`, which has a term, at `point`.
-pub(super) fn value<D: Domain>(
+pub(crate) fn value<D: Domain>(
     domain: D,
     p: &[D::Element],
     point: &D::Element,

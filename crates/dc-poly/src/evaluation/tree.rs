@@ -44,7 +44,7 @@ pub fn subproduct_tree<D: Domain>(
     super::evaluate(p, points, |terms, points| values(p.domain, terms, points, 1, driver))
 }
 
-pub(super) fn values<D: Domain>(
+pub(crate) fn values<D: Domain>(
     domain: D,
     p: &[D::Element],
     points: &[D::Element],
@@ -113,7 +113,7 @@ impl<D: Domain> DivideAndConquer for Descent<D> {
     fn base_case(&self, node: Node<D>, meter: &mut impl Meter) -> Self::Answer {
         let n = node.points.len();
         let remainder = product_window(self.0, &node.fraction, &node.tree.product, n..2 * n)?;
-        horner::values(self.0, &remainder, node.points, meter)
+        horner::tuned(self.0, &remainder, node.points, meter)
     }
 
     fn step(&self, node: Node<D>, recurse: &mut impl Recurse<Self>) -> Self::Answer {

@@ -1,7 +1,7 @@
 //! From point values to coefficients: the rungs below [`PointValues::interpolate`].
 
 mod divided_differences;
-mod tree;
+pub(crate) mod tree;
 
 use dc_traits::{Algorithm, Numbers, Unmetered};
 pub use divided_differences::{DIVIDED_DIFFERENCES, divided_differences};
@@ -9,7 +9,7 @@ pub use tree::{SUBPRODUCT_TREE, subproduct_tree};
 
 use crate::domain::Kind;
 use crate::slices::Tuned;
-use crate::thresholds::TREE_LEAF;
+use crate::thresholds::Algebra;
 use crate::{Domain, Error, ModPoly, PointValues, Poly, Polynomial, Residues, Result};
 
 /// Describes [`PointValues::interpolate`].
@@ -46,7 +46,9 @@ impl<D: Domain> PointValues<D> {
             return Ok(Polynomial::trimmed(self.domain, inverse_transform(self)?));
         }
         match D::KIND {
-            Kind::Modular => tree::interpolate(self, TREE_LEAF, &mut Tuned),
+            Kind::Modular => {
+                tree::interpolate(self, Algebra::of(self.domain).interpolation_leaf, &mut Tuned)
+            }
             _ => divided_differences(self, &mut Unmetered),
         }
     }

@@ -3,11 +3,13 @@
 //! With M = ∏(x − xᵢ), p = Σ wᵢ·M/(x − xᵢ) for the weights wᵢ = yᵢ/M′(xᵢ). One multipoint evaluation
 //! gives the weights. The sum over M = LR is R times the sum over L, plus L times that over R.
 
-use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
+use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse, Unmetered};
 
+use crate::evaluation::horner;
 use crate::evaluation::tree::descend;
 use crate::roots::tree::Tree;
-use crate::slices::{Terms, add_to, count_products, derivative, product_window, reversed};
+use crate::slices::{Terms, add_to, count_products, derivative, product_window};
+use crate::thresholds::Algebra;
 use crate::{Domain, PointValues, Polynomial, Result};
 
 /// Describes [`subproduct_tree`].
@@ -40,7 +42,7 @@ pub fn subproduct_tree<D: Domain>(
     interpolate(samples, 1, driver)
 }
 
-pub(super) fn interpolate<D: Domain>(
+pub(crate) fn interpolate<D: Domain>(
     samples: &PointValues<D>,
     leaf: usize,
     driver: &mut impl Driver,
@@ -48,11 +50,37 @@ pub(super) fn interpolate<D: Domain>(
     samples.check_determined()?;
     let (domain, points) = (samples.domain, &samples.points[..]);
     let tree = Tree::new(domain, points, leaf, driver)?;
-    let slopes = descend(domain, &derivative(domain, &tree.product)?, &tree, points, driver)?;
+    let derivative = derivative(domain, &tree.product)?;
+    // The textbook's tree, whose leaves are single points, is always descended.
+    let slopes = if leaf > 1 && points.len() <= Algebra::of(domain).horner_beside_tree {
+        horner::tuned(domain, &derivative, points, &mut Unmetered)?
+    } else {
+        descend(domain, &derivative, &tree, points, driver)?
+    };
     let mut weights = samples.values.clone();
     domain.divide_each(&mut weights, &slopes)?;
     let sum = driver.run(&Climb(domain), Node { tree: &tree, points, weights: &weights });
     Ok(Polynomial::trimmed(domain, sum?))
+}
+
+/// Σ wᵢxᵢᵏ for each k below the number of `points`, and for k = 0.
+fn power_sums<D: Domain>(
+    domain: D,
+    weights: &[D::Element],
+    points: &[D::Element],
+) -> Result<Terms<D>> {
+    if let Some(sums) = domain.power_sums_in_vectors(weights, points) {
+        return Ok(sums);
+    }
+    let (mut terms, ones) = (weights.to_vec(), vec![domain.one(); points.len()]);
+    let mut sums = vec![domain.cross_sum(&terms, &ones)?];
+    for _ in 1..points.len() {
+        for (term, point) in terms.iter_mut().zip(points) {
+            *term = domain.mul(term, point)?;
+        }
+        sums.push(domain.cross_sum(&terms, &ones)?);
+    }
+    Ok(sums)
 }
 
 struct Climb<D>(D);
@@ -78,16 +106,10 @@ impl<D: Domain> DivideAndConquer for Climb<D> {
     /// The sum is M·Σ wᵢ/(x − xᵢ), and in that series x⁻ᵏ⁻¹ has the coefficient Σ wᵢxᵢᵏ.
     fn base_case(&self, node: Node<D>, meter: &mut impl Meter) -> Self::Answer {
         let (domain, n) = (self.0, node.points.len());
-        let (mut terms, ones) = (node.weights.to_vec(), vec![domain.one(); n]);
-        let mut moments = vec![domain.cross_sum(&terms, &ones)?];
-        for _ in 1..n {
-            for (term, point) in terms.iter_mut().zip(node.points) {
-                *term = domain.mul(term, point)?;
-            }
-            moments.push(domain.cross_sum(&terms, &ones)?);
-        }
+        let mut moments = power_sums(domain, node.weights, node.points)?;
+        moments.reverse();
         meter.count((n * n) as u64);
-        product_window(domain, &reversed(&moments), &node.tree.product, n..2 * n)
+        product_window(domain, &moments, &node.tree.product, n..2 * n)
     }
 
     fn step(&self, node: Node<D>, recurse: &mut impl Recurse<Self>) -> Self::Answer {

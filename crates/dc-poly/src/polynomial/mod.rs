@@ -86,7 +86,7 @@ impl ModPoly {
     /// [`Error::ZeroModulus`].
     pub fn new(coefficients: impl Into<Vec<u64>>, modulus: u64) -> Result<Self> {
         let (domain, mut coefficients) = (Residues::new(modulus)?, coefficients.into());
-        coefficients.iter_mut().for_each(|c| *c = domain.0.reduce(*c));
+        coefficients.iter_mut().for_each(|c| *c = domain.ring.reduce(*c));
         Ok(Self::trimmed(domain, coefficients))
     }
 

@@ -6,6 +6,7 @@ use dc_traits::{Algorithm, DivideAndConquer, Driver, Meter, Recurse};
 
 use super::times_root_factor;
 use crate::slices::{Terms, add_to, count_products, product_window};
+use crate::thresholds::TREE_LEAF;
 use crate::{Domain, Polynomial, Result};
 
 /// Describes [`product_tree`].
@@ -39,14 +40,14 @@ pub fn product_tree<D: Domain>(
     factor.try_mul(&Polynomial::trimmed(domain, monic))
 }
 
-pub(super) fn product<D: Domain>(
+pub(crate) fn product<D: Domain>(
     domain: D,
     roots: &[D::Element],
     leaf: usize,
     driver: &mut impl Driver,
 ) -> Result<Terms<D>> {
     super::check_size(domain, roots)?;
-    Ok(driver.run(&Build { domain, leaf, keep_halves: false }, roots)?.product)
+    Ok(driver.run(&Build { domain, one_by_one: leaf, leaf: usize::MAX }, roots)?.product)
 }
 
 /// ∏(x − rᵢ) over a run of roots, with the trees of its halves unless it is a leaf.
@@ -64,7 +65,7 @@ impl<D: Domain> Tree<D> {
         driver: &mut impl Driver,
     ) -> Result<Self> {
         super::check_size(domain, roots)?;
-        driver.run(&Build { domain, leaf, keep_halves: true }, roots)
+        driver.run(&Build { domain, one_by_one: leaf.min(TREE_LEAF), leaf }, roots)
     }
 
     /// The number of roots.
@@ -88,8 +89,10 @@ impl<D: Domain> Tree<D> {
 
 struct Build<D> {
     domain: D,
+    /// Up to this many roots are multiplied in one by one.
+    one_by_one: usize,
+    /// A tree of up to this many forgets its halves.
     leaf: usize,
-    keep_halves: bool,
 }
 
 impl<D: Domain> DivideAndConquer for Build<D> {
@@ -101,7 +104,7 @@ impl<D: Domain> DivideAndConquer for Build<D> {
     }
 
     fn is_base_case(&self, roots: &&[D::Element]) -> bool {
-        roots.len() <= self.leaf
+        roots.len() <= self.one_by_one
     }
 
     fn base_case(&self, roots: &[D::Element], meter: &mut impl Meter) -> Self::Answer {
@@ -122,7 +125,7 @@ impl<D: Domain> DivideAndConquer for Build<D> {
         add_to(self.domain, &mut product[left.degree()..], right.tail())?;
         product.push(self.domain.one());
         count_products(recurse, 1, roots.len());
-        Ok(Tree { product, halves: self.keep_halves.then(|| Box::new([left, right])) })
+        Ok(Tree { product, halves: (roots.len() > self.leaf).then(|| Box::new([left, right])) })
     }
 
     fn describe_problem(&self, roots: &&[D::Element]) -> String {

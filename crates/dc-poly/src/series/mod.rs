@@ -9,7 +9,7 @@ pub use substitution::{SUBSTITUTION, substitution};
 
 use crate::domain::Kind;
 use crate::slices::{Terms, head};
-use crate::thresholds::NEWTON_BASE;
+use crate::thresholds::Algebra;
 use crate::{Domain, Error, Polynomial, Result, division, limits};
 
 /// Describes [`Polynomial::series_inverse`].
@@ -36,8 +36,8 @@ impl<D: Domain> Polynomial<D> {
     /// once the result passes 2³³ bits.
     pub fn series_inverse(&self, len: usize) -> Result<Self> {
         invert(self, len, |series| {
-            if D::KIND == Kind::Modular && series.terms.len() > NEWTON_BASE {
-                newton::inverse(series, len, NEWTON_BASE, &mut Sequential)
+            if D::KIND == Kind::Modular {
+                newton::inverse(series, len, Algebra::of(self.domain).newton_base, &mut Sequential)
             } else {
                 division::tuned_quotient(series.one(len), series)
             }

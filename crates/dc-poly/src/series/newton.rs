@@ -76,7 +76,9 @@ impl<D: Domain> DivideAndConquer for Newton<'_, D> {
         let (domain, half) = (self.series.domain, len.div_ceil(2));
         let mut inverse = recurse.solve(half)?;
         limits::check_bits(2 * limits::total_bits(domain, &inverse))?;
-        let error = product_window(domain, self.series.terms, &inverse, half..len)?;
+        // A short series has a short error.
+        let end = len.min(half + self.series.terms.len());
+        let error = product_window(domain, self.series.terms, &inverse, half..end)?;
         for term in product_window(domain, &inverse, &error, 0..len - half)? {
             inverse.push(domain.neg(&term)?);
         }

@@ -1,9 +1,12 @@
 //! Forward substitution: q·b = a gives qₖ = (aₖ − Σ qᵢbₖ₋ᵢ)/b₀, summing over i < k.
 
+use std::borrow::Cow;
+
 use dc_traits::{Algorithm, Meter};
 
 use super::{Unit, invert};
-use crate::slices::{Terms, product_term};
+use crate::domain::Kind;
+use crate::slices::{Terms, head, product_term};
 use crate::{Domain, Polynomial, Result, limits};
 
 /// Describes [`substitution`].
@@ -41,9 +44,19 @@ pub(crate) fn quotient<D: Domain>(
     meter: &mut impl Meter,
 ) -> Result<Terms<D>> {
     let (domain, mut bits) = (divisor.domain, 0);
+    // Each term waits for the one before. Residues are divided by b₀ beforehand, all at once, which
+    // halves that wait.
+    let mut by = Cow::Borrowed(head(divisor.terms, terms.len()));
+    if D::KIND == Kind::Modular && by.first().is_some_and(|constant| *constant != domain.one()) {
+        for term in terms.iter_mut().chain(by.to_mut()) {
+            *term = divisor.divide_by_constant(term)?;
+        }
+    }
     for k in 0..terms.len() {
-        let known = product_term(domain, &terms[..k], divisor.terms, k)?;
-        terms[k] = divisor.divide_by_constant(&domain.sub(&terms[k], &known)?)?;
+        terms[k] = domain.sub(&terms[k], &product_term(domain, &terms[..k], &by, k)?)?;
+        if D::KIND != Kind::Modular {
+            terms[k] = divisor.divide_by_constant(&terms[k])?;
+        }
         meter.count(divisor.terms.len().min(k + 1) as u64);
         bits += domain.bits(&terms[k]);
         limits::check_bits(bits)?;

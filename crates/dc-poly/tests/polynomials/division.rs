@@ -65,7 +65,7 @@ fn eulers_product_inverts_to_the_partition_numbers() {
 
 #[test]
 fn machine_integers_divide_though_the_divisors_inverse_overflows() {
-    for len in [31, 32, 33, 200] {
+    for len in [33, 128, 129, 300] {
         let small = |len, seed| words(len, seed).into_iter().map(|word| i64::from(word as i8));
         let b = Poly::new(small(len - 1, 1).chain([1]).collect::<Vec<_>>());
         let [q, r] = [len, len - 1].map(|len| Poly::new(small(len, 2).collect::<Vec<_>>()));

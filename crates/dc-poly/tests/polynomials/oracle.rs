@@ -8,9 +8,9 @@ use rand::{RngExt, SeedableRng};
 pub(crate) const PRIMES: [u64; 4] = [65_537, 998_244_353, (1 << 61) - 1, u64::MAX - 58];
 pub(crate) const COMPOSITES: [u64; 4] = [6, 1 << 32, 1 << 63, u64::MAX];
 
-/// Both sides of every threshold, which are 8, 32, 48, 64, 128 and 256, and of twice the last.
+/// Both sides of the short thresholds, and sizes past the longer ones.
 pub(crate) const SIZES: [usize; 18] =
-    [0, 1, 2, 3, 8, 9, 32, 33, 48, 49, 64, 65, 128, 129, 256, 257, 513, 700];
+    [0, 1, 2, 3, 8, 9, 14, 15, 20, 21, 24, 25, 44, 45, 129, 257, 513, 700];
 
 pub(crate) fn words(len: usize, seed: u64) -> Vec<u64> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed ^ (len as u64) << 20);

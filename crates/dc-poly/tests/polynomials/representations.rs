@@ -36,6 +36,25 @@ fn every_evaluation_matches_wide_arithmetic() {
     }
 }
 
+/// Small moduli have so fast a Horner's rule that only thousands of points get a tree.
+#[test]
+fn many_points_evaluate_and_interpolate_at_every_level() {
+    for (len, modulus) in [(300, PRIMES[1]), (5700, PRIMES[1]), (5700, (1 << 32) - 5)] {
+        let p = random(len, modulus, 1);
+        let points = Vec::from_iter((1..=len as u64).map(|k| modulus - k * k));
+        let mut answers = dc_simd::Level::available().into_iter().map(|level| {
+            dc_simd::with_level(level, || {
+                let values = p.eval_many(&points).unwrap();
+                assert_eq!(ModPoly::interpolate(&points, &values, modulus).as_ref(), Ok(&p));
+                values
+            })
+        });
+        let first = answers.next().unwrap();
+        assert!(points.iter().zip(&first).step_by(37).all(|(&x, &y)| value(&p, x) == y));
+        assert!(answers.all(|values| values == first));
+    }
+}
+
 #[test]
 fn big_evaluations_match_sums_of_powers() {
     let points = [0, 1, -1, 7, -1_000_003].map(BigInt::from);

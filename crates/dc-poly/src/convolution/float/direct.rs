@@ -2,19 +2,16 @@
 
 use dc_simd::Token;
 
-use super::{Sample, vectorised};
+use super::Sample;
 use crate::convolution::product_len;
+use crate::vectors::vectorised;
 
 /// A block of the long factor and its part of the product stay in the first-level cache.
 const BLOCK_TERMS: usize = 512;
 
 pub(super) fn product<T: Sample>(long: &[T], short: &[T]) -> Vec<T> {
     let mut product = vec![T::default(); product_len(long.len(), short.len())];
-    vectorised(
-        Token::current(),
-        #[inline(always)]
-        || add_rows(&mut product, long, short),
-    );
+    vectorised!(Token::current(), _ => add_rows(&mut product, long, short));
     product
 }
 

@@ -1,18 +1,34 @@
 //! Products of real and complex coefficients.
 
+mod buffers;
+mod columns;
 mod direct;
 mod halves;
 mod layout;
 mod overlap_add;
 mod plan;
+mod row;
 mod sample;
+mod tile;
 
-use dc_simd::Token;
 use num_complex::Complex64;
 
-use crate::thresholds::FLOAT_DIRECT_TERMS;
+use crate::thresholds::Direct;
 use crate::{Error, Result};
+pub(crate) use layout::Layout;
+#[cfg(test)]
+pub(crate) use layout::Shape;
 use sample::Sample;
+
+/// A direct sum of m complex terms is off by at most (m + 2)·ε·‖a‖·‖b‖/√2, which up to this many is
+/// within the error bound.
+const MAX_DIRECT_TERMS: usize = 160;
+
+/// Underflow adds at most 2√2·m·2⁻¹⁰⁷⁵. Where that matters, the bound allows for this many.
+const MAX_TINY_TERMS: usize = 45;
+
+/// Within 2^±this, sums of any 2⁶⁴ terms are finite, and their rounding errors are normal numbers.
+const MODERATE_EXPONENT: i32 = 900;
 
 /// The product of `a` and `b`, lowest degree first: `a.len() + b.len() - 1` coefficients, or none
 /// if either is empty. The length is limited only by memory.
@@ -44,8 +60,9 @@ use sample::Sample;
 ///
 /// # Memory
 ///
-/// At most 6 times the output. Between calls, the process keeps at most 32 plans, whose tables
-/// total about 64 MiB at most.
+/// At most 6 times the output, and about twice it for long factors. Between calls, each thread keeps
+/// its largest buffer of up to 64 MiB, and the process at most 32 plans, whose tables total about
+/// 16 MiB at most.
 ///
 /// # Errors
 ///
@@ -96,35 +113,34 @@ impl<'a, T: Sample> Factor<'a, T> {
 fn product<T: Sample>(a: &[T], b: &[T]) -> Result<Vec<T>> {
     let (a, b) = (Factor::new(a, "first")?, Factor::new(b, "second")?);
     let (long, short) = if a.terms.len() >= b.terms.len() { (a, b) } else { (b, a) };
-    // The product of any 2⁶⁴ terms is then finite, and need not be searched for infinities.
-    let is_safe = a.exponent + b.exponent < 900;
+    // Such a product need not be searched for infinities.
+    let is_safe = a.exponent + b.exponent < MODERATE_EXPONENT;
     let is_finite = |product: &[T]| is_safe || sample::largest_exponent(product).is_some();
-    if short.terms.len() <= FLOAT_DIRECT_TERMS {
+    let (n, m) = (long.terms.len(), short.terms.len());
+    let is_tiny = a.exponent + b.exponent <= -MODERATE_EXPONENT;
+    let most = if is_tiny { MAX_TINY_TERMS } else { MAX_DIRECT_TERMS };
+    if m <= most && Direct::of(T::CLASS).is_faster(n.saturating_mul(m), n + m) {
         let product = direct::product(long.terms, short.terms);
         // A partial sum can overflow though the whole does not. The transform scales, and copes.
         if is_finite(&product) {
             return Ok(product);
         }
     }
-    let product = overlap_add::product(long, short);
+    let product = overlap_add::product(long, short, Layout::choose(n, m, 2 * T::TERMS_PER_POINT));
     if is_finite(&product) { Ok(product) } else { Err(Error::FloatOverflow) }
+}
+
+/// The product by transforms in this `layout`, or else the direct one.
+#[cfg(test)]
+pub(crate) fn by_layout<T: Sample>(long: &[T], short: &[T], layout: Option<Layout>) -> Vec<T> {
+    let [long, short] = [long, short].map(|terms| Factor::new(terms, "tuned").unwrap());
+    match layout {
+        Some(layout) => overlap_add::product(long, short, layout),
+        None => direct::product(long.terms, short.terms),
+    }
 }
 
 /// Exact, for an exponent from −1022 to 1023.
 fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
-/// Lets the compiler use the token's instructions for whatever is inlined into `loops`.
-#[inline(always)]
-fn vectorised(token: Token, loops: impl FnOnce()) {
-    #[cfg(target_arch = "x86_64")]
-    use dc_simd::fearless_simd::Simd;
-    match token {
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) => simd.vectorize(loops),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) => simd.vectorize(loops),
-        _ => loops(),
-    }
 }

@@ -1,0 +1,79 @@
+//! Where modular division, evaluation and interpolation leave their quadratic methods.
+
+use super::{Coefficients, at_this_level};
+use crate::Domain;
+
+/// Each is the largest size for the quadratic method.
+#[derive(Clone, Copy)]
+pub(crate) struct Algebra {
+    /// The terms from which Newton's iteration starts, found by substitution.
+    pub(crate) newton_base: usize,
+    /// The terms of a divisor in long division, if the quotient has as many,
+    pub(super) long_division: usize,
+    /// and if it has many more.
+    pub(super) lopsided_division: usize,
+    /// The points in a leaf of the tree that evaluates,
+    pub(crate) evaluation_leaf: usize,
+    /// and of the one that interpolates.
+    pub(crate) interpolation_leaf: usize,
+    /// The terms, at as many points, for Horner's rule.
+    pub(super) horner: usize,
+    /// The same if the tree is built already.
+    pub(crate) horner_beside_tree: usize,
+    /// The points for Horner's rule, if the terms are so many that the tree's cost is its division.
+    pub(super) horner_on_many_terms: usize,
+}
+
+/// In the order of the fields, for the portable level, AVX2 and AVX-512.
+type Table = [[usize; 8]; 3];
+
+const FRIENDLY: Table = [
+    [32, 60, 22, 128, 32, 4500, 3700, 300],
+    [24, 44, 14, 384, 64, 1700, 1200, 250],
+    [24, 44, 14, 512, 64, 2400, 1800, 350],
+];
+const NARROW: Table = [
+    [48, 64, 22, 128, 32, 5500, 3500, 300],
+    [24, 44, 14, 256, 64, 4200, 2700, 600],
+    [24, 44, 14, 512, 64, 5000, 3500, 800],
+];
+const WIDE: Table = [
+    [768, 1570, 640, 16, 20, 165, 50, 9],
+    [192, 340, 140, 16, 20, 140, 50, 9],
+    [128, 250, 100, 16, 20, 128, 50, 9],
+];
+
+impl Algebra {
+    /// For a `domain` of residues.
+    pub(crate) fn of(domain: impl Domain) -> Self {
+        let table = match domain.characteristic().map(Coefficients::modulo) {
+            Some(Coefficients::Friendly | Coefficients::OnePrime) => &FRIENDLY,
+            Some(Coefficients::Narrow) => &NARROW,
+            _ => &WIDE,
+        };
+        let row = at_this_level(table);
+        Self {
+            newton_base: row[0],
+            long_division: row[1],
+            lopsided_division: row[2],
+            evaluation_leaf: row[3],
+            interpolation_leaf: row[4],
+            horner: row[5],
+            horner_beside_tree: row[6],
+            horner_on_many_terms: row[7],
+        }
+    }
+
+    /// Whether long division beats Newton's, for a `quotient` of at least the `divisor`'s terms.
+    pub(crate) fn long_division_is_faster(self, quotient: usize, divisor: usize) -> bool {
+        divisor <= self.lopsided_division
+            || quotient.saturating_mul(divisor) <= self.long_division.pow(2)
+    }
+
+    /// Whether Horner's rule beats the tree. More points than terms only repeat the choice.
+    pub(crate) fn horner_is_faster(self, terms: usize, points: usize) -> bool {
+        let [terms, points] = [terms, points.min(terms)].map(|count| count as u128);
+        let division = (terms - points) * self.horner_on_many_terms as u128;
+        terms * points <= points * self.horner as u128 + division
+    }
+}
