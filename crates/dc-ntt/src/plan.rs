@@ -1,7 +1,7 @@
 //! The shape of a product: plain data, chosen without running a transform.
 
 use crate::primes::{MAX_LEVELS, MODULI};
-use crate::thresholds::{MAX_PIECE_RATIO, MIN_KEPT_LIMBS, TERMS_PER_COEFFICIENT};
+use crate::thresholds::{MAX_PIECE_RATIO, MIN_KEPT_LIMBS, Overhang};
 use crate::transform::leaf::LEAF_LENS;
 
 /// The most limbs, or terms, that two factors may have together: 2³³, or 64 GiB.
@@ -82,10 +82,10 @@ impl Plan {
     /// This plan, which holds a product of `len` limbs, or else the next shorter one, if that is
     /// cheaper even with a second product for the excess. The excess is then below `short`.
     pub(crate) fn ended(self, ending: Ending, len: usize, short: usize, lanes: usize) -> Self {
+        let terms = Overhang::with_lanes(lanes).terms_per_coefficient;
         let pays = |plan: &Self| {
             let (excess, saved) = (len - plan.limbs(), self.limbs() - plan.limbs());
-            let is_direct =
-                excess.saturating_mul(excess) / 2 <= saved.saturating_mul(TERMS_PER_COEFFICIENT);
+            let is_direct = excess.saturating_mul(excess) / 2 <= saved.saturating_mul(terms);
             let second = || Self::holding(2 * excess, self.profile, lanes).limbs();
             excess < short && (is_direct || second() <= saved / 3 * 2)
         };
@@ -102,7 +102,7 @@ impl Plan {
         });
         let is_valid =
             |plan: &Self| (Self::min_leaves(lanes).ilog2()..=MAX_LEVELS).contains(&plan.levels);
-        plans.into_iter().filter(is_valid).max_by_key(|plan| plan.len())
+        plans.into_iter().filter(is_valid).rev().max_by_key(|plan| plan.len())
     }
 
     /// Each half of the transform must be made of whole groups and whole blocks.

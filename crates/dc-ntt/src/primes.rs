@@ -11,8 +11,8 @@ pub(crate) const MAX_PRIMES: usize = 4;
 /// A transform has at most 2^`MAX_LEVELS` leaves.
 pub(crate) const MAX_LEVELS: u32 = 31;
 
-/// The leaves divide by at most 2 to this power.
-const MAX_SHIFT: u32 = 52;
+/// Reading two factors and multiplying leaves divide by at most 2 to this power.
+const MAX_SHIFT: u32 = 64;
 
 const SCALES: usize = (MAX_SHIFT + MAX_LEVELS + 1) as usize;
 
@@ -49,7 +49,7 @@ impl Prime {
 
         let earlier_inverse = pow_mod(product_of_primes(index, p), p - 2, p);
         let mut scales = [0.0; SCALES];
-        let (mut k, mut scale) = (0, mul_mod(earlier_inverse, 1 << MAX_SHIFT, p));
+        let (mut k, mut scale) = (0, mul_mod(earlier_inverse, pow_mod(2, MAX_SHIFT as u64, p), p));
         while k < scales.len() {
             scales[k] = balanced(scale, p);
             (k, scale) = (k + 1, mul_mod(scale, p.div_ceil(2), p));

@@ -52,13 +52,14 @@ fn products_just_past_a_transform_match_exact_sums() {
         for (modulus, bits) in [
             (998_244_353, 29),
             (998_244_353, 64),
+            (1_000_000_007, 30),
             (1_000_000_007, 48),
             (1 << 40, 49),
             (u64::MAX, 64),
         ] {
             let mut draw = |len| {
                 (0..len)
-                    .map(|_| (u64::MAX - rng.random_range(0..1 << 44)) >> (64 - bits))
+                    .map(|_| (u64::MAX - rng.random_range(0..1 << 54)) >> (64 - bits))
                     .collect::<Vec<_>>()
             };
             let (a, b) = (draw(len + 1 - short), draw(short));
@@ -77,6 +78,33 @@ fn products_just_past_a_transform_match_exact_sums() {
                     ends.iter().all(|&(k, exact)| product[k] == exact),
                     "{len} by {short} at {level}"
                 );
+            }
+        }
+    }
+}
+
+/// Equal terms make the largest coefficient, which lies on either side of what the first prime and
+/// a friendly one can hold.
+#[test]
+fn a_friendly_second_prime_is_taken_only_while_it_is_enough() {
+    let (friendly, wide) = (998_244_353.0, 2.0 / 3.0 * 2_f64.powi(50));
+    let check = |term: u64, short: usize, modulus: u64| {
+        let (a, b) = (vec![term; short + 700], vec![term; short]);
+        let square = u128::from(term).pow(2) % u128::from(modulus);
+        let len = a.len() + short - 1;
+        let terms = (0..len).map(|k| (k + 1).min(short).min(len - k) as u128);
+        let expected: Vec<u64> = terms.map(|n| (n * square % u128::from(modulus)) as u64).collect();
+        for level in Level::available() {
+            let modulus = NonZeroU64::new(modulus).unwrap();
+            let product = with_level(level, || dc_ntt::convolve_mod(&a, &b, modulus)).unwrap();
+            assert!(product == expected, "{short} terms of {term} modulo {modulus} at {level}");
+        }
+    };
+    for short in [300, 675, 4097] {
+        for share in [1e-6, 0.99, 0.998, 1.0001, 1.01] {
+            let term = (share * friendly * wide / short as f64).sqrt() as u64;
+            for modulus in [1, 3, 1_000_000_007, (1 << 31) - 1, (1 << 31) + 1, 1 << 30] {
+                check(term, short, modulus);
             }
         }
     }

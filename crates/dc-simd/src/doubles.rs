@@ -36,6 +36,9 @@ pub trait Doubles<const LANES: usize>: Simd {
 
     /// Exchanges lane j of row i with lane i of row j.
     fn transpose(self, rows: [Self::f64s; LANES]) -> [Self::f64s; LANES];
+
+    /// The whole product of the low 32 bits of `x` and of `y`, in each lane.
+    fn mul_low_halves(self, x: Self::u64s, y: Self::u64s) -> Self::u64s;
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -43,6 +46,11 @@ impl Doubles<4> for Avx2 {
     #[inline(always)]
     fn transpose(self, rows: [Self::f64s; 4]) -> [Self::f64s; 4] {
         x86::transpose_4(self, rows)
+    }
+
+    #[inline(always)]
+    fn mul_low_halves(self, x: Self::u64s, y: Self::u64s) -> Self::u64s {
+        x86::mul_low_halves_4(self, x, y)
     }
 }
 
@@ -52,6 +60,11 @@ impl Doubles<8> for Avx512 {
     fn transpose(self, rows: [Self::f64s; 8]) -> [Self::f64s; 8] {
         x86::transpose_8(self, rows)
     }
+
+    #[inline(always)]
+    fn mul_low_halves(self, x: Self::u64s, y: Self::u64s) -> Self::u64s {
+        x86::mul_low_halves_8(self, x, y)
+    }
 }
 
 /// Both transposes first exchange single lanes within 128-bit blocks, then whole blocks.
@@ -59,7 +72,25 @@ impl Doubles<8> for Avx512 {
 mod x86 {
     use std::arch::x86_64::*;
 
-    use fearless_simd::{Avx2, Avx512, SimdInto, f64x4, f64x8, kernel};
+    use fearless_simd::{Avx2, Avx512, SimdInto, f64x4, f64x8, kernel, u64x4, u64x8};
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn mul_low_halves_4(simd: Avx2, x: u64x4<Avx2>, y: u64x4<Avx2>) -> u64x4<Avx2> {
+            _mm256_mul_epu32(x.into(), y.into()).simd_into(simd)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn mul_low_halves_8(
+            simd: Avx512,
+            x: u64x8<Avx512>,
+            y: u64x8<Avx512>,
+        ) -> u64x8<Avx512> {
+            _mm512_mul_epu32(x.into(), y.into()).simd_into(simd)
+        }
+    );
 
     kernel!(
         #[inline(always)]

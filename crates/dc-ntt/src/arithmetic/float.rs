@@ -15,6 +15,7 @@
 //! |---|---|---|
 //! | `add`, `sub` | the result is at most 2⁵³ | |
 //! | `reduce(x)` | \|x\| ≤ 2⁵³ | p/2 + δ\|x\| |
+//! | reading a word | always | p |
 //! | reading x = low + high·2ᵇ | x/p ≤ 2⁵¹; both parts are doubles | p/2 + δx + 2ᵇ |
 //! | `mul(x, w)` | \|x\| ≤ 2⁵², \|w\| < p/2 | p·(½ + \|x\|·(δ/2 + ε/4)) |
 //! | a sum S of m products | \|S\| + m·2⁴⁹ ≤ 2¹⁰¹, and result + m·2⁴⁹ ≤ 2⁵³ | p/2 + \|S\|·(δ + 2ε), to first order |
@@ -47,7 +48,13 @@ impl<const LANES: usize, S: Doubles<LANES>> Backend<LANES> for FloatBackend<S> {
 
     #[inline(always)]
     fn modulo(self, prime: &'static Prime) -> Float<S> {
-        Float { simd: self.0, prime, modulus: prime.modulus as f64, reciprocal: prime.reciprocal }
+        Float {
+            simd: self.0,
+            prime,
+            modulus: prime.modulus as f64,
+            reciprocal: prime.reciprocal,
+            top: prime.modulus >> 32,
+        }
     }
 }
 
@@ -57,6 +64,8 @@ pub(crate) struct Float<S> {
     prime: &'static Prime,
     modulus: f64,
     reciprocal: f64,
+    /// (p − 1)/2³².
+    top: u64,
 }
 
 /// The sum is exactly (`coarse` − [`SUM_ORIGIN`]) + `error`.
@@ -93,11 +102,6 @@ impl<S: Simd> Float<S> {
     #[inline(always)]
     fn scaled(self, n: S::u64s, unit: f64) -> S::f64s {
         S::f64s::from_bits(n | (TWO_52 * unit).to_bits()) - TWO_52 * unit
-    }
-
-    #[inline(always)]
-    fn join(self, low: S::u64s, high: S::u64s, bits: u32) -> S::f64s {
-        self.remainder(self.scaled(high, (1_u64 << bits) as f64)) + self.scaled(low, 1.0)
     }
 }
 
@@ -199,13 +203,16 @@ impl<const LANES: usize, S: Doubles<LANES>> Wide<LANES> for Float<S> {
 
     #[inline(always)]
     fn join_halves(self, low: &[u64; LANES], high: &[u64; LANES], bits: u32) -> S::f64s {
-        self.join(S::u64s::from_slice(self.simd, low), S::u64s::from_slice(self.simd, high), bits)
+        let (low, high) =
+            (S::u64s::from_slice(self.simd, low), S::u64s::from_slice(self.simd, high));
+        self.remainder(self.scaled(high, (1_u64 << bits) as f64)) + self.scaled(low, 1.0)
     }
 
     #[inline(always)]
     fn read_words(self, words: &[u64; LANES]) -> S::f64s {
         let words = S::u64s::from_slice(self.simd, words);
-        self.join(words & u64::from(u32::MAX), words >> 32, 32)
+        let multiple = self.simd.mul_low_halves(words, S::u64s::splat(self.simd, self.top));
+        S::f64s::from_bits((words >> 32 | ROUNDER.to_bits()) - multiple) - ROUNDER
     }
 
     #[inline(always)]

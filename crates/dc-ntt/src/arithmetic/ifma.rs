@@ -270,6 +270,7 @@ impl Arithmetic<LANES> for Ifma {
 
 impl Wide<LANES> for Ifma {
     const SUM_SHIFT: u32 = 52;
+    const WORD_SHIFT: u32 = 0;
 
     #[inline(always)]
     fn prime(self) -> &'static Prime {

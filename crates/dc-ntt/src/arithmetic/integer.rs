@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | `reduce(x)` | \|x\| ≤ 2⁵⁴ | p/2 + \|x\|·p/2⁵⁸ |
 //! | `mul(x, w)` | \|w\| < p/2 | in 0..p, but for a sliver of p·\|x\|/2⁶² at each end |
+//! | reading a word | always | p |
 //! | a sum S of products | \|S\| < 2¹⁰³ | p + 2⁴² |
 
 use super::{Arithmetic, Backend, Factor, Wide, weighted_sum};
@@ -162,7 +163,7 @@ impl Wide<LANES> for Integer {
 
     #[inline(always)]
     fn read_words(self, words: &[u64; LANES]) -> Pair {
-        lanes(|i| self.reduce_wide(words[i].into()))
+        lanes(|i| (words[i] >> 32) as i64 - i64::from(words[i] as u32) * (self.modulus >> 32))
     }
 
     #[inline(always)]

@@ -176,6 +176,9 @@ pub(crate) trait Wide<const LANES: usize>:
 {
     /// [`reduce_sum`](Arithmetic::reduce_sum) divides by 2 to this power.
     const SUM_SHIFT: u32 = 0;
+    /// So does [`read_words`](Self::read_words). Each prime is k·2³² + 1, so (low + high·2³²)/2³² is
+    /// high − k·low: one short product.
+    const WORD_SHIFT: u32 = 32;
 
     fn prime(self) -> &'static Prime;
 
@@ -185,7 +188,7 @@ pub(crate) trait Wide<const LANES: usize>:
     /// The residues of whole words.
     fn read_words(self, words: &[u64; LANES]) -> Self::Vector;
 
-    /// The same for words of at most [`SMALL_BITS`] bits.
+    /// The residues of words of at most [`SMALL_BITS`] bits, with no shift.
     #[inline(always)]
     fn read_small(self, words: &[u64; LANES]) -> Self::Vector {
         self.load(words)

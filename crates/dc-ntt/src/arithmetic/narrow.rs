@@ -13,6 +13,7 @@
 
 use std::arch::x86_64::*;
 
+use dc_simd::Doubles;
 use dc_simd::fearless_simd::{Avx2, Avx512, kernel, prelude::*, u32x8, u32x16, u64x4, u64x8};
 
 use super::{Arithmetic, Factor, Headroom, inverse_of_odd};
@@ -25,18 +26,24 @@ pub(crate) trait Lanes<const LANES: usize>: Simd {
 
     /// The high halves of `even` and `odd`, in alternate lanes.
     fn high_halves(self, even: Self::u64s, odd: Self::u64s) -> Self::u32s;
+
+    /// Exchanges rows and lanes. A perfect shuffle of all the words rotates their index by one bit.
+    #[inline(always)]
+    fn transpose_words(self, mut rows: [Self::u32s; LANES]) -> [Self::u32s; LANES] {
+        for _ in 0..LANES.ilog2() {
+            let before = rows;
+            for i in 0..LANES / 2 {
+                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + LANES / 2]);
+            }
+        }
+        rows
+    }
 }
 
 impl Lanes<8> for Avx2 {
     #[inline(always)]
-    fn mul_even(self, x: u32x8<Self>, y: u32x8<Self>) -> u64x4<Self> {
-        kernel!(
-            #[inline(always)]
-            fn run(simd: Avx2, x: u32x8<Avx2>, y: u32x8<Avx2>) -> u64x4<Avx2> {
-                _mm256_mul_epu32(x.into(), y.into()).simd_into(simd)
-            }
-        );
-        run(self, x, y)
+    fn mul_even(self, x: Self::u32s, y: Self::u32s) -> Self::u64s {
+        self.mul_low_halves(x.bitcast(), y.bitcast())
     }
 
     #[inline(always)]
@@ -50,18 +57,40 @@ impl Lanes<8> for Avx2 {
         );
         run(self, even, odd)
     }
+
+    /// A perfect shuffle takes two instructions here, so words, pairs and halves are exchanged.
+    #[inline(always)]
+    fn transpose_words(self, rows: [u32x8<Self>; 8]) -> [u32x8<Self>; 8] {
+        kernel!(
+            #[inline(always)]
+            fn run(simd: Avx2, rows: [u32x8<Avx2>; 8]) -> [u32x8<Avx2>; 8] {
+                let words = |i: usize| {
+                    let (a, b) = (rows[i].into(), rows[i + 1].into());
+                    (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b))
+                };
+                let pairs = |a, b| (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+                let halves = |a, b| {
+                    (
+                        _mm256_permute2x128_si256::<0x20>(a, b).simd_into(simd),
+                        _mm256_permute2x128_si256::<0x31>(a, b).simd_into(simd),
+                    )
+                };
+                let (a, b, c, d) = (words(0), words(2), words(4), words(6));
+                let (e, f) = (pairs(a.0, b.0), pairs(a.1, b.1));
+                let (g, h) = (pairs(c.0, d.0), pairs(c.1, d.1));
+                let ((c0, c4), (c1, c5)) = (halves(e.0, g.0), halves(e.1, g.1));
+                let ((c2, c6), (c3, c7)) = (halves(f.0, h.0), halves(f.1, h.1));
+                [c0, c1, c2, c3, c4, c5, c6, c7]
+            }
+        );
+        run(self, rows)
+    }
 }
 
 impl Lanes<16> for Avx512 {
     #[inline(always)]
-    fn mul_even(self, x: u32x16<Self>, y: u32x16<Self>) -> u64x8<Self> {
-        kernel!(
-            #[inline(always)]
-            fn run(simd: Avx512, x: u32x16<Avx512>, y: u32x16<Avx512>) -> u64x8<Avx512> {
-                _mm512_mul_epu32(x.into(), y.into()).simd_into(simd)
-            }
-        );
-        run(self, x, y)
+    fn mul_even(self, x: Self::u32s, y: Self::u32s) -> Self::u64s {
+        self.mul_low_halves(x.bitcast(), y.bitcast())
     }
 
     #[inline(always)]
@@ -165,16 +194,9 @@ impl<S: Lanes<LANES>, const LANES: usize> Arithmetic<LANES> for Narrow<'_, S> {
         x.store_slice(row);
     }
 
-    /// A perfect shuffle of all the words rotates their index by one bit.
     #[inline(always)]
-    fn transpose(self, mut rows: [S::u32s; LANES]) -> [S::u32s; LANES] {
-        for _ in 0..LANES.ilog2() {
-            let before = rows;
-            for i in 0..LANES / 2 {
-                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + LANES / 2]);
-            }
-        }
-        rows
+    fn transpose(self, rows: [S::u32s; LANES]) -> [S::u32s; LANES] {
+        self.simd.transpose_words(rows)
     }
 
     #[inline(always)]

@@ -9,9 +9,10 @@
 
 use std::ops::Range;
 
+use super::Source;
 use crate::arithmetic::Wide;
 use crate::plan::Plan;
-use crate::primes::MAX_PRIMES;
+use crate::primes::{MAX_PRIMES, PRIMES};
 
 /// Each digit waits for the last, so one digit of this many coefficients is found before the next.
 pub(crate) const BATCH: usize = 256;
@@ -23,7 +24,17 @@ pub(crate) const STRETCH: usize = 1 << 12;
 #[derive(Clone, Copy)]
 pub(crate) struct Residues<'a> {
     pub(crate) plan: Plan,
+    /// How many of the two factors were read as whole words, which shifts them.
+    pub(crate) word_operands: u32,
     pub(crate) halves: [&'a [u64]; 2],
+}
+
+impl<'a> Residues<'a> {
+    /// What a convolution of these kinds of `factors` has left in `halves`.
+    pub(crate) fn new(plan: Plan, factors: [Source<'_>; 2], halves: [&'a [u64]; 2]) -> Self {
+        let are_words = factors.map(|factor| u32::from(factor.is_whole_words(plan.profile)));
+        Self { plan, word_operands: are_words.iter().sum(), halves }
+    }
 }
 
 /// The digits of one batch of coefficients.
@@ -44,7 +55,7 @@ impl Digits {
     pub(crate) fn find<A: Wide<LANES>, const LANES: usize>(
         &mut self,
         modulo: impl Fn(usize) -> A,
-        Residues { plan, halves }: Residues<'_>,
+        Residues { plan, word_operands, halves }: Residues<'_>,
         range: Range<usize>,
         upper: bool,
     ) {
@@ -56,7 +67,9 @@ impl Digits {
         ];
         for (prime, step) in steps.into_iter().enumerate().take(plan.profile.primes()) {
             let halves = halves.map(|half| &half[prime * plan.len() / 2..][range.clone()]);
-            step(self, modulo(prime), plan.levels, halves, upper);
+            let scale =
+                PRIMES[prime].scale(plan.levels, A::SUM_SHIFT + word_operands * A::WORD_SHIFT);
+            step(self, modulo(prime), scale, halves, upper);
         }
     }
 
@@ -64,7 +77,7 @@ impl Digits {
     fn next<A: Wide<LANES>, const LANES: usize, const COUNT: usize>(
         &mut self,
         arithmetic: A,
-        levels: u32,
+        scale: f64,
         [low, high]: [&[u64]; 2],
         upper: bool,
     ) {
@@ -72,8 +85,7 @@ impl Digits {
             #[inline(always)]
             move || {
                 let (prime, last) = (arithmetic.prime(), COUNT - 1);
-                let mut weights =
-                    [arithmetic.splat_factor(prime.scale(levels, A::SUM_SHIFT)); COUNT];
+                let mut weights = [arithmetic.splat_factor(scale); COUNT];
                 for (weight, &value) in weights[..last].iter_mut().zip(&prime.digit_weights) {
                     *weight = arithmetic.splat_factor(value);
                 }

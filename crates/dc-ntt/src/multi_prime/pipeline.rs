@@ -125,7 +125,12 @@ impl<B: Backend<LANES, Arithmetic: Carry>, const LANES: usize> Steps for Pipelin
         job.threads.both_halves([&mut *low, &mut *high], spare, |rows, spare, half| {
             self.convolve_half(job, rows, spare, half)
         });
-        Residues { plan: job.plan, halves: [low.as_flattened(), high.as_flattened()] }
+        let b = match job.b {
+            Operand::Same => job.a,
+            Operand::Plain(b) => b,
+            Operand::Transformed(_) => Source::Limbs(&[]),
+        };
+        Residues::new(job.plan, [job.a, b], [low.as_flattened(), high.as_flattened()])
     }
 
     fn multiply(&self, job: Job<'_>, out: &mut [u64], scratch: &mut [u64]) {

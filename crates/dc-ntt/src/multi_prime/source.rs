@@ -16,6 +16,15 @@ pub(crate) enum Source<'a> {
 }
 
 impl Source<'_> {
+    /// Whether [`Wide::read_words`] reads it.
+    pub(crate) fn is_whole_words(self, profile: Profile) -> bool {
+        match self {
+            Self::Limbs(_) => profile != Profile::Wide,
+            Self::Small(_) | Self::HalfWords(_) => false,
+            Self::Signed(_) => true,
+        }
+    }
+
     /// See [`load_half`].
     pub(crate) fn load_half<A: Wide<LANES>, const LANES: usize>(
         self,

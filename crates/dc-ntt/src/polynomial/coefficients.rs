@@ -22,65 +22,116 @@ pub(crate) trait Coefficient: Copy + Sync {
     fn source(slice: &[Self], bits: u32) -> Source<'_>;
 }
 
+/// Two factors, neither empty, and how large their coefficients are.
+#[derive(Clone, Copy)]
+pub(crate) struct Factors<'a, T> {
+    pub(super) a: &'a [T],
+    pub(super) b: &'a [T],
+    /// At least each magnitude in the factor, and no longer in bits.
+    ceilings: [u64; 2],
+}
+
+impl<'a, T: Coefficient> Factors<'a, T> {
+    pub(crate) fn new(a: &'a [T], b: &'a [T]) -> Self {
+        let ceilings = [a, b].map(|slice| slice.iter().fold(0, |all, x| all | x.magnitude()));
+        Self { a, b, ceilings }
+    }
+
+    pub(super) fn product_len(self) -> usize {
+        self.a.len() + self.b.len() - 1
+    }
+
+    /// The most terms in one coefficient of the product, wrapped or not.
+    fn terms(self) -> usize {
+        self.a.len().min(self.b.len())
+    }
+
+    fn bits(self) -> [u32; 2] {
+        self.ceilings.map(|ceiling| 64 - ceiling.leading_zeros())
+    }
+
+    /// A bound, but for three roundings.
+    #[cfg(target_arch = "x86_64")]
+    pub(super) fn largest_coefficient(self) -> f64 {
+        self.ceilings[0] as f64 * self.ceilings[1] as f64 * self.terms() as f64
+    }
+
+    pub(super) fn profile(self) -> Profile {
+        let ([a_bits, b_bits], sum_bits) = (self.bits(), self.terms().next_power_of_two().ilog2());
+        Profile::for_product_bits(a_bits + b_bits + sum_bits + T::SIGN_BITS)
+    }
+}
+
 /// The product's coefficients, each made by `value` from its Garner digits. `None` is an overflow.
 /// If the `ending` overhangs, the product wraps around and is that much shorter.
-pub(super) fn product<T: Coefficient, V: Copy + Default + Send>(
-    a: &[T],
-    b: &[T],
+pub(crate) fn product<T: Coefficient, V: Copy + Default + Send>(
+    factors: Factors<'_, T>,
     ending: Ending,
     value: impl Fn(&[u64]) -> Option<V> + Copy + Sync,
 ) -> Result<Vec<V>> {
     let token = match Token::current() {
-        token if token.level() == Level::Avx512 && a.len() + b.len() <= FOUR_LANE_PRODUCT => {
+        token if token.level() == Level::Avx512 && factors.product_len() < FOUR_LANE_PRODUCT => {
             with_level(Level::Avx2, Token::current)
         }
         token => token,
     };
-    product_on(token, a, b, ending, value)
+    product_on(token, factors, ending, value)
 }
 
 pub(crate) fn product_on<T: Coefficient, V: Copy + Default + Send>(
     token: Token,
-    a: &[T],
-    b: &[T],
+    factors: Factors<'_, T>,
     ending: Ending,
     value: impl Fn(&[u64]) -> Option<V> + Copy + Sync,
 ) -> Result<Vec<V>> {
-    if a.is_empty() || b.is_empty() {
-        return Ok(Vec::new());
-    }
-    let [a_bits, b_bits] =
-        [a, b].map(|slice| 64 - slice.iter().fold(0, |all, x| all | x.magnitude()).leading_zeros());
-    let (len, short) = (a.len() + b.len() - 1, a.len().min(b.len()));
-    let sum_bits = short.next_power_of_two().ilog2();
-    let profile = Profile::for_product_bits(a_bits + b_bits + sum_bits + T::SIGN_BITS);
-
+    let (len, lanes) = (factors.product_len(), with_steps(token, |steps| steps.lanes()));
+    let plan =
+        Plan::holding(len, factors.profile(), lanes).ended(ending, len, factors.terms(), lanes);
     let mut out = vec![V::default(); len];
-    let overflow = with_steps(token, |steps| {
-        let plan =
-            Plan::holding(len, profile, steps.lanes()).ended(ending, len, short, steps.lanes());
-        out.truncate(plan.len());
-        let second =
-            if std::ptr::eq(a, b) { Operand::Same } else { Operand::Plain(T::source(b, b_bits)) };
-        let threads = Threads::available_for(plan.len());
-        let job = Job { plan, threads, a: T::source(a, a_bits), b: second };
-        with_scratch(scratch_words(job), |scratch| {
-            let finisher =
-                Finisher { steps, threads, residues: steps.convolve(job, scratch), value };
-            finisher.share(0..plan.len() / 2, split_mut(&mut out, plan.len() / 2).into())
-        })
-    });
+    out.truncate(plan.len());
+    let write = match plan.profile.primes() {
+        1 => write::<V, _, 1>,
+        2 => write::<V, _, 2>,
+        3 => write::<V, _, 3>,
+        _ => write::<V, _, 4>,
+    };
+    let overflow = fill(token, plan, factors, &mut out, &|out, digits| write(out, digits, value));
     overflow.map_or(Ok(out), |index| Err(Error::Overflow { index }))
 }
 
-struct Finisher<'a, F> {
+/// Writes a batch of coefficients from their digits, up to the first overflow, whose place it returns.
+type WriteBatch<'a, V> = &'a (dyn Fn(&mut [V], &Digits) -> Option<usize> + Sync);
+
+/// Convolves, and has `write` fill `out`. Returns the lowest coefficient that overflows.
+pub(super) fn fill<T: Coefficient, V: Send>(
+    token: Token,
+    plan: Plan,
+    factors: Factors<'_, T>,
+    out: &mut [V],
+    write: WriteBatch<'_, V>,
+) -> Option<usize> {
+    let (Factors { a, b, .. }, [a_bits, b_bits]) = (factors, factors.bits());
+    let second =
+        if std::ptr::eq(a, b) { Operand::Same } else { Operand::Plain(T::source(b, b_bits)) };
+    let threads = Threads::available_for(plan.len());
+    let job = Job { plan, threads, a: T::source(a, a_bits), b: second };
+    with_steps(token, |steps| {
+        with_scratch(scratch_words(job), |scratch| {
+            let finisher =
+                Finisher { steps, threads, residues: steps.convolve(job, scratch), write };
+            finisher.share(0..plan.len() / 2, split_mut(out, plan.len() / 2).into())
+        })
+    })
+}
+
+struct Finisher<'a, V> {
     steps: &'a dyn Steps,
     threads: Threads,
     residues: Residues<'a>,
-    value: F,
+    write: WriteBatch<'a, V>,
 }
 
-impl<V: Send, F: Fn(&[u64]) -> Option<V> + Copy + Sync> Finisher<'_, F> {
+impl<V: Send> Finisher<'_, V> {
     /// Writes this `range` of each half's coefficients; returns the lowest that overflows.
     fn share(&self, range: Range<usize>, out: [&mut [V]; 2]) -> Option<usize> {
         if range.len() > STRETCH {
@@ -93,17 +144,11 @@ impl<V: Send, F: Fn(&[u64]) -> Option<V> + Copy + Sync> Finisher<'_, F> {
             return overflows.0.into_iter().chain(overflows.1).min();
         }
         let (plan, mut digits) = (self.residues.plan, Digits::new());
-        let write = match plan.profile.primes() {
-            1 => write::<V, F, 1>,
-            2 => write::<V, F, 2>,
-            3 => write::<V, F, 3>,
-            _ => write::<V, F, 4>,
-        };
         for (half, out) in out.into_iter().enumerate() {
             for (first, out) in range.clone().step_by(BATCH).zip(out.chunks_mut(BATCH)) {
                 let batch = first..first + out.len().next_multiple_of(BLOCK);
                 self.steps.digits(&mut digits, self.residues, batch, half == 1);
-                if let Some(i) = write(out, &digits, self.value) {
+                if let Some(i) = (self.write)(out, &digits) {
                     return Some(half * plan.len() / 2 + first + i);
                 }
             }
@@ -112,7 +157,7 @@ impl<V: Send, F: Fn(&[u64]) -> Option<V> + Copy + Sync> Finisher<'_, F> {
     }
 }
 
-/// Stops at the first overflow, and returns its position.
+/// A [`WriteBatch`] that takes each coefficient's `value` by itself.
 fn write<V, F: Fn(&[u64]) -> Option<V>, const COUNT: usize>(
     out: &mut [V],
     digits: &Digits,

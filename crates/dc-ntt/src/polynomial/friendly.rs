@@ -39,7 +39,7 @@ thread_local! {
 /// The product, if the modulus is friendly enough for its length and the level has vectors. Its last
 /// few coefficients may have wrapped around.
 pub(super) fn product<T: Residue>(a: &[T], b: &[T], modulus: u64) -> Option<Vec<T>> {
-    if a.is_empty() || b.is_empty() || !(2..1 << 30).contains(&modulus) {
+    if !(2..1 << 30).contains(&modulus) {
         return None;
     }
     let short = a.len() + b.len() <= EIGHT_LANE_PRODUCT;
@@ -55,7 +55,7 @@ pub(super) fn product<T: Residue>(a: &[T], b: &[T], modulus: u64) -> Option<Vec<
     }
 }
 
-fn kept_roots(modulus: u32) -> Option<Arc<Roots<u32>>> {
+pub(crate) fn kept_roots(modulus: u32) -> Option<Arc<Roots<u32>>> {
     let mut kept = KEPT.try_with(Cell::take).unwrap_or_default();
     match kept.iter().position(|&(other, _)| other == modulus) {
         Some(position) => kept[..=position].rotate_right(1),
@@ -116,30 +116,33 @@ pub(crate) fn product_on<T: Residue, S: Lanes<LANES>, const LANES: usize>(
         let (halves, spare) = rows.split_at_mut(plan.len() / LANES);
         let (low, high) = halves.split_at_mut(halves.len() / 2);
         threads.both_halves([&mut *low, &mut *high], spare, convolve_half);
-        join_halves(arithmetic, low, high, scale, len)
+        join_halves(arithmetic, [low, high], scale, len)
     }))
 }
 
 /// The first `len` coefficients: the halves' sums and then their differences, times `scale`.
 fn join_halves<T: Residue, A: Arithmetic<LANES, Word = u32, Entry = u32>, const LANES: usize>(
     arithmetic: A,
-    low: &mut [[u32; LANES]],
-    high: &mut [[u32; LANES]],
+    [low, high]: [&[[u32; LANES]]; 2],
     scale: u32,
     len: usize,
 ) -> Vec<T> {
+    const BATCH_ROWS: usize = 32;
     arithmetic.enter(
         #[inline(always)]
         move || {
             let scale = arithmetic.splat_factor(scale);
-            for (low, high) in low.iter_mut().zip(high.iter_mut()) {
-                let (u, v) = (arithmetic.load(low), arithmetic.load(high));
-                arithmetic.store(arithmetic.mul_balanced(arithmetic.add(u, v), scale), low);
-                arithmetic.store(arithmetic.mul_balanced(arithmetic.sub(u, v), scale), high);
-            }
-            let mut out = Vec::with_capacity(len);
-            for half in [low.as_flattened(), high.as_flattened()] {
-                out.extend(half.iter().take(len - out.len()).map(|&word| T::truncate(word.into())));
+            let (mut out, mut batch) = (Vec::with_capacity(len), [[0; LANES]; BATCH_ROWS]);
+            for upper in [false, true] {
+                for (low, high) in low.chunks(BATCH_ROWS).zip(high.chunks(BATCH_ROWS)) {
+                    for ((row, low), high) in batch.iter_mut().zip(low).zip(high) {
+                        let (u, v) = (arithmetic.load(low), arithmetic.load(high));
+                        let x = if upper { arithmetic.sub(u, v) } else { arithmetic.add(u, v) };
+                        arithmetic.store(arithmetic.mul_balanced(x, scale), row);
+                    }
+                    let words = &batch.as_flattened()[..(low.len() * LANES).min(len - out.len())];
+                    out.extend(words.iter().map(|&word| T::truncate(word.into())));
+                }
             }
             out
         },

@@ -3,6 +3,8 @@
 pub(crate) mod coefficients;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod friendly;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod mixed;
 pub(crate) mod overhang;
 
 use std::hint::select_unpredictable;
@@ -16,7 +18,7 @@ use crate::multi_prime::Source;
 use crate::plan::Ending;
 use crate::primes::{MAX_PRIMES, MODULI};
 use crate::product::check_limit;
-use coefficients::{Coefficient, product};
+use coefficients::{Coefficient, Factors, product};
 
 /// The product of `a` and `b` modulo any `modulus`. It has `a.len() + b.len() − 1` coefficients,
 /// or none if either factor is empty. The factors need not be reduced.
@@ -62,7 +64,10 @@ pub fn convolve_mod_u32(a: &[u32], b: &[u32], modulus: NonZeroU32) -> Result<Vec
 /// ```
 pub fn convolve_int(a: &[i64], b: &[i64]) -> Result<Vec<i128>> {
     check_limit(a.len(), b.len())?;
-    product(a, b, Ending::Within, signed_value)
+    if a.is_empty() || b.is_empty() {
+        return Ok(Vec::new());
+    }
+    product(Factors::new(a, b), Ending::Within, signed_value)
 }
 
 /// An unsigned coefficient.
@@ -119,6 +124,9 @@ impl Coefficient for i64 {
 
 fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<Vec<T>> {
     check_limit(a.len(), b.len())?;
+    if a.is_empty() || b.is_empty() {
+        return Ok(Vec::new());
+    }
     overhang::complete(wrapped_product(a, b, modulus)?, a, b, modulus)
 }
 
@@ -128,17 +136,28 @@ fn wrapped_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<
     if let Some(product) = friendly::product(a, b, modulus.get()) {
         return Ok(product);
     }
-    let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
-    let m = modulus.get();
+    let (factors, m) = (Factors::new(a, b), modulus.get());
+    #[cfg(target_arch = "x86_64")]
+    if factors.product_len() >= crate::thresholds::MIXED_PRODUCT
+        && let Some(product) = mixed::product(factors, m)
+    {
+        return Ok(product);
+    }
+    by_wide_primes(factors, m)
+}
+
+/// The same, whatever the modulus and the level.
+pub(crate) fn by_wide_primes<T: Residue>(factors: Factors<'_, T>, m: u64) -> Result<Vec<T>> {
+    let ring = Modular::new(m).expect("the modulus is not 0");
     if m.is_multiple_of(2) {
         let weights = digit_weights(ring, 1);
-        return product(a, b, Ending::MayOverhang, move |digits: &[u64]| {
+        return product(factors, Ending::MayOverhang, move |digits: &[u64]| {
             Some(T::truncate(ring.reduce_wide(weigh(digits, weights))))
         });
     }
     // Montgomery's reduction is quicker, and its division by 2⁶⁴ is undone in the weights.
     let (weights, inverse) = (digit_weights(ring, 1 << 64), inverse_of_odd(m));
-    product(a, b, Ending::MayOverhang, move |digits: &[u64]| {
+    product(factors, Ending::MayOverhang, move |digits: &[u64]| {
         let sum = weigh(digits, weights);
         let multiple = (sum as u64).wrapping_mul(inverse).carrying_mul(m, 0).1;
         let (residue, negative) = ((sum >> 64) as u64).overflowing_sub(multiple);

@@ -9,7 +9,7 @@ use dc_traits::{Modular, Ring};
 
 use super::{Residue, modular_product};
 use crate::Result;
-use crate::thresholds::DIRECT_OVERHANG;
+use crate::thresholds::Overhang;
 
 /// Turns a·b modulo xᴺ − 1, where N is the length of `wrapped`, into a·b.
 pub(crate) fn complete<T: Residue>(
@@ -18,13 +18,13 @@ pub(crate) fn complete<T: Residue>(
     b: &[T],
     modulus: NonZeroU64,
 ) -> Result<Vec<T>> {
-    let excess = (a.len() + b.len()).saturating_sub(wrapped.len() + 1);
-    if excess == 0 || wrapped.is_empty() {
+    let excess = a.len() + b.len() - 1 - wrapped.len();
+    if excess == 0 {
         return Ok(wrapped);
     }
     let ring = Modular::new(modulus.get()).expect("the modulus is not 0");
     let (a, b, period) = (&a[a.len() - excess..], &b[b.len() - excess..], wrapped.len());
-    if excess > DIRECT_OVERHANG {
+    if excess > Overhang::current().direct {
         wrapped.extend(&modular_product(a, b, modulus)?[excess - 1..]);
     } else {
         wrapped.extend((0..excess).map(|i| T::truncate(reversed_dot(ring, &a[i..], &b[i..]))));

@@ -5,7 +5,7 @@
 //! completes P, which for a small e costs less than the next longer transform.
 
 use crate::Result;
-use crate::thresholds::DIRECT_OVERHANG;
+use crate::thresholds::Overhang;
 
 /// Turns R, in the first `period` limbs of `out`, into a·b. The rest of `out` is shorter than
 /// either factor.
@@ -23,7 +23,7 @@ pub(super) fn complete(out: &mut [u64], period: usize, a: &[u64], b: &[u64]) -> 
 
 /// At least as many of the lowest limbs of a·b as each factor has.
 fn low_product(a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
-    if a.len() <= DIRECT_OVERHANG {
+    if a.len() <= Overhang::current().direct {
         return Ok(schoolbook_low(a, b));
     }
     let mut product = vec![0; 2 * a.len()];

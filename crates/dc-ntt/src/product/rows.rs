@@ -8,7 +8,7 @@ use dc_simd::Token;
 
 use super::check_limit;
 use crate::multi_prime::digits::Residues;
-use crate::multi_prime::{Part, Steps, transformed_words, with_steps};
+use crate::multi_prime::{Part, Source, Steps, transformed_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::scratch::with_scratch;
 use crate::threads::Threads;
@@ -81,7 +81,7 @@ impl Product<'_> {
                 self.steps.recombine(
                     self.threads,
                     out,
-                    Residues { plan: self.plan, halves: [low, high] },
+                    Residues::new(self.plan, [Source::Limbs(&[]); 2], [low, high]),
                 );
             }
         });

@@ -9,7 +9,7 @@ use crate::multi_prime::{Job, Operand, Source, scratch_words, with_steps};
 use crate::plan::{Plan, Profile};
 use crate::testing::at_every_level;
 use crate::threads::Threads;
-use crate::thresholds::DIRECT_OVERHANG;
+use crate::thresholds::{PORTABLE_OVERHANG, VECTOR_OVERHANG};
 use crate::transform::leaf::LEAF_LENS;
 use crate::{Error, MAX_PRODUCT_LIMBS};
 
@@ -48,7 +48,7 @@ fn every_plan_is_exact_when_full_nearly_full_and_lopsided() {
     let mut random = |len| (0..len).map(|_| rng.random()).collect::<Vec<u64>>();
     let shallow = LEAF_LENS.into_iter().flat_map(|m| (MIN_LEVELS..11).map(move |k| (m, k)));
     // Deep enough for every order of radices, and for threads at each step.
-    let deep = (11..16).map(|levels| (LEAF_LENS[levels as usize % 2], levels));
+    let deep = (11..16).map(|levels| (4 + levels as usize % 2, levels));
     for (leaf_len, levels) in shallow.chain(deep) {
         for profile in [Profile::Narrow, Profile::Wide] {
             let plan = Plan { profile, leaf_len, levels };
@@ -69,7 +69,8 @@ fn a_product_may_overhang_its_plan_by_anything_below_its_shorter_factor() {
     let mut rng = SmallRng::seed_from_u64(3);
     for profile in [Profile::Narrow, Profile::Wide] {
         let plan = Plan { profile, leaf_len: 5, levels: MIN_LEVELS };
-        for excess in [1, 2, DIRECT_OVERHANG, DIRECT_OVERHANG + 1, 400] {
+        let limits = [VECTOR_OVERHANG.direct, PORTABLE_OVERHANG.direct];
+        for excess in [1, 2, limits[0], limits[0] + 1, limits[1], limits[1] + 1] {
             let len = plan.limbs() + excess;
             for short in [excess + 1, len / 2] {
                 let random: Vec<u64> = (0..len).map(|_| rng.random()).collect();

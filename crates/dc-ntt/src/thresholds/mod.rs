@@ -13,11 +13,30 @@ pub(crate) const FOUR_LANE_PRODUCT: usize = 224;
 #[cfg(target_arch = "x86_64")]
 pub(crate) const EIGHT_LANE_PRODUCT: usize = 1152;
 
-/// Up to this many limbs or terms of overhang, half a schoolbook product beats a transform.
-pub(crate) const DIRECT_OVERHANG: usize = 96;
+/// With AVX2, products this long take a friendly prime as their second, if that is enough.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const MIXED_PRODUCT: usize = 500;
 
-/// One more limb or term of transform costs as much as this many schoolbook terms, at least.
-pub(crate) const TERMS_PER_COEFFICIENT: usize = 6;
+/// What it costs to restore the top of a product that overhangs its transform.
+pub(crate) struct Overhang {
+    /// Up to this many limbs or terms, half a schoolbook product beats a transform.
+    pub(crate) direct: usize,
+    /// One more limb or term of transform costs as much as this many schoolbook terms, at least.
+    pub(crate) terms_per_coefficient: usize,
+}
+
+pub(crate) const VECTOR_OVERHANG: Overhang = Overhang { direct: 90, terms_per_coefficient: 6 };
+pub(crate) const PORTABLE_OVERHANG: Overhang = Overhang { direct: 350, terms_per_coefficient: 60 };
+
+impl Overhang {
+    pub(crate) fn with_lanes(lanes: usize) -> Self {
+        if lanes == crate::arithmetic::integer::LANES { PORTABLE_OVERHANG } else { VECTOR_OVERHANG }
+    }
+
+    pub(crate) fn current() -> Self {
+        Self::with_lanes(crate::product::lanes())
+    }
+}
 
 /// Pieces longer than this many times the kept operand save too little overlap to pay for
 /// their depth and their cache.

@@ -51,7 +51,7 @@ fn plans() {
             }
         });
 
-        crossover("DIRECT_OVERHANG", DIRECT_OVERHANG, 40..=600, |n| {
+        crossover("Overhang::direct", Overhang::current().direct, 40..=600, |n| {
             let ([a, b], mut out) = (factors(n, n, 64), vec![0; 2 * n]);
             move |side| match side {
                 Side::Below => overhang::schoolbook_low(&a, &b)[n - 1],
@@ -65,7 +65,23 @@ fn plans() {
 #[ignore = "run by cargo xtask tune"]
 #[cfg(target_arch = "x86_64")]
 fn vector_widths() {
-    use crate::polynomial::{coefficients, friendly, overhang};
+    use crate::polynomial::coefficients::{self, Factors};
+    use crate::polynomial::{by_wide_primes, friendly, mixed, overhang};
+
+    dc_simd::with_level(Level::Avx2, || {
+        let modulus = std::num::NonZeroU64::new(1_000_000_007).unwrap();
+        crossover("MIXED_PRODUCT", MIXED_PRODUCT, 200..=4000, |len| {
+            let [a, b] = factors(len / 2 + 1, len.div_ceil(2), 30);
+            move |side| {
+                let (factors, m) = (Factors::new(&a, &b), modulus.get());
+                let wrapped = match side {
+                    Side::From if let Some(product) = mixed::product(factors, m) => product,
+                    _ => by_wide_primes(factors, m).unwrap(),
+                };
+                overhang::complete(wrapped, &a, &b, modulus)
+            }
+        });
+    });
 
     let (wide, narrow) = (Token::current(), dc_simd::with_level(Level::Avx2, Token::current));
     let (Token::Avx512(avx512), Token::Avx2(avx2)) = (wide, narrow) else { return };
@@ -73,7 +89,7 @@ fn vector_widths() {
         let [a, b] = factors(len / 2 + 1, len.div_ceil(2), 64);
         move |side| {
             let token = if side == Side::Below { narrow } else { wide };
-            coefficients::product_on(token, &a, &b, Ending::Within, |digits| Some(digits[0]))
+            coefficients::product_on(token, Factors::new(&a, &b), Ending::Within, |d| Some(d[0]))
         }
     });
     let modulus = std::num::NonZeroU64::new(998_244_353).unwrap();
@@ -89,59 +105,82 @@ fn vector_widths() {
     });
 }
 
-/// The cycles that a vector of butterflies needs on the way down and up, and a vector of a leaf's
-/// terms, if each cycle starts two vector instructions, as on Intel's servers. Reductions count.
-struct Limits {
+/// The vector instructions in a butterfly on the way down and up, and in a term of a leaf of
+/// [`LEAF_LEN`], with their shares of the reductions.
+struct Instructions {
     split: f64,
     join: f64,
     term: f64,
 }
 
-/// Times each kernel on rows in the first-level cache, for each residue.
+const LEAF_LEN: usize = 8;
+
+/// Times each kernel on rows in the first-level cache, for each residue. A cycle can start
+/// `per_cycle` of its instructions.
 fn rates<A: Arithmetic<LANES, Word: bytemuck::Pod>, const LANES: usize>(
     name: &str,
     arithmetic: A,
-    limits: Limits,
+    instructions: Instructions,
+    per_cycle: f64,
 ) {
-    const LEAF_LEN: usize = 7;
-    let mut words = AlignedWords::zeroed(2048);
+    let mut words = AlignedWords::zeroed(256 * LEAF_LEN);
     let rows: &mut [Row<A, LANES>] =
         bytemuck::cast_slice_mut(words.as_mut_slice()).as_chunks_mut().0;
-    let (radix, lanes) = (A::MAX_RADIX, LANES as f64);
+    let (radix, limit) = (A::MAX_RADIX, |count: f64| count / per_cycle / LANES as f64);
     let butterflies = (rows.len() * LANES / 2 * radix.ilog2() as usize) as f64;
-    rate(&format!("{name} butterfly, down"), butterflies, limits.split / lanes, || {
+    rate(&format!("{name} butterfly, down"), butterflies, limit(instructions.split), || {
         pass::split_from(arithmetic, Threads::One, radix, rows, 1, pass::InPlace);
     });
-    rate(&format!("{name} butterfly, up"), butterflies, limits.join / lanes, || {
+    rate(&format!("{name} butterfly, up"), butterflies, limit(instructions.join), || {
         pass::join(arithmetic, Threads::One, radix, rows, 1);
     });
     let (a, b) = rows[..2 * LEAF_LEN * LANES].split_at_mut(LEAF_LEN * LANES);
     let roots = [arithmetic.splat_factor(arithmetic.roots().forward.digits[0][1]); LANES];
-    rate(
-        &format!("{name} leaf term"),
-        (LEAF_LEN * LANES).pow(2) as f64,
-        limits.term / lanes,
-        || {
-            leaf::multiply_all(arithmetic, a, Some(b), &roots);
-        },
-    );
+    let terms = (LEAF_LEN * LANES).pow(2) as f64;
+    rate(&format!("{name} leaf term"), terms, limit(instructions.term), || {
+        leaf::multiply_all(arithmetic, a, Some(b), &roots);
+    });
 }
 
+/// The limits are those of AMD's Zen 2 and later, which start four vector instructions a cycle.
 #[test]
 #[ignore = "run by cargo xtask tune"]
 fn kernels() {
+    let each = |split: f64, join: f64, term: f64, coefficient: f64| Instructions {
+        split,
+        join,
+        term: term + coefficient / LEAF_LEN as f64,
+    };
     at_each_level(|| {
-        let limits = match Level::current() {
-            // 62 and 84 instructions for 12 butterflies; 2 for a term, and 10 for each 7 of them.
-            Level::Avx512 => Limits { split: 62.0 / 24.0, join: 84.0 / 24.0, term: 24.0 / 14.0 },
-            // 35 instructions for 4 butterflies; 4 for a term, and 18 for each 7 of them.
-            Level::Avx2 | Level::Neon => {
-                Limits { split: 35.0 / 8.0, join: 35.0 / 8.0, term: 46.0 / 14.0 }
-            }
-            // One multiplier, for two lanes: 14 products for 4 butterflies; 1 for a term, and 9
-            // for each 7 of them.
-            _ => Limits { split: 7.0, join: 7.0, term: 32.0 / 7.0 },
+        let token = Token::current();
+        let (instructions, per_cycle) = match token.level() {
+            // Only products count, for two lanes on one multiplier.
+            Level::Scalar => (each(7.0, 7.0, 2.0, 18.0), 1.0),
+            Level::Avx512 if cfg!(dc_staged) => (each(62.0 / 12.0, 7.0, 2.0, 10.0), 2.0),
+            Level::Avx512 => (each(99.0 / 12.0, 105.0 / 12.0, 4.0, 17.0), 4.0),
+            _ => (each(35.0 / 4.0, 35.0 / 4.0, 4.0, 17.0), 4.0),
         };
-        with_backend!(Token::current(), backend => rates("50-bit", backend.modulo(&PRIMES[0]), limits));
+        with_backend!(token, backend => {
+            rates("50-bit", backend.modulo(&PRIMES[0]), instructions, per_cycle);
+        });
+
+        #[cfg(target_arch = "x86_64")]
+        {
+            use crate::arithmetic::narrow::Narrow;
+
+            let modulus = 998_244_353;
+            let roots = crate::polynomial::friendly::kept_roots(modulus).unwrap();
+            match token {
+                Token::Avx2(simd) => {
+                    let instructions = each(13.0, 13.0, 4.0, 31.0);
+                    rates("30-bit", Narrow::new(simd, modulus, &roots), instructions, 4.0);
+                }
+                Token::Avx512(simd) => {
+                    let instructions = each(12.0, 12.0, 4.0, 28.0);
+                    rates("30-bit", Narrow::new(simd, modulus, &roots), instructions, 4.0);
+                }
+                _ => {}
+            }
+        }
     });
 }

@@ -16,9 +16,35 @@ pub(crate) enum Place {
     InGroup,
 }
 
-/// Splits a node `RADIX` ways. Each level maps (u, v) to (u + w·v, u − w·v).
+/// Runs `start` and then `finish` on `rows`, for each index below `len`, which is not 0.
+///
+/// A butterfly is one long chain of dependent products. With AVX2 a processor's scheduler holds too
+/// few of them to fill its ports, so each is started before the last is finished.
 #[inline(always)]
-pub(crate) fn split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+pub(crate) fn staggered<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize, R>(
+    rows: &mut R,
+    len: usize,
+    start: impl Fn(&R, usize) -> [A::Vector; RADIX],
+    finish: impl Fn(&mut R, usize, [A::Vector; RADIX]),
+) {
+    if const { RADIX == 4 && A::MAX_RADIX == 4 && LANES >= 4 } {
+        let mut started = start(rows, 0);
+        for i in 1..len {
+            let next = start(rows, i);
+            finish(rows, i - 1, started);
+            started = next;
+        }
+        finish(rows, len - 1, started);
+    } else {
+        for i in 0..len {
+            finish(rows, i, start(rows, i));
+        }
+    }
+}
+
+/// Splits a node `RADIX` ways, but for the last level. Each maps (u, v) to (u + w·v, u − w·v).
+#[inline(always)]
+pub(crate) fn start_split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
     mut x: [A::Vector; RADIX],
     roots: &[Factor<A::Vector>; RADIX],
@@ -35,18 +61,36 @@ pub(crate) fn split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize
     split_level(arithmetic, &mut x, roots, 8);
     split_level(arithmetic, &mut x, roots, 4);
     split_level(arithmetic, &mut x, roots, 2);
+    x
+}
+
+#[inline(always)]
+pub(crate) fn finish_split<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+    arithmetic: A,
+    mut x: [A::Vector; RADIX],
+    roots: &[Factor<A::Vector>; RADIX],
+) -> [A::Vector; RADIX] {
     split_level(arithmetic, &mut x, roots, 1);
     x
 }
 
-/// Undoes [`split`] but for a factor `RADIX`. Each level maps (u, v) to (u + v, (u − v)/w).
+/// Undoes a split's last level but for a factor 2. Each level maps (u, v) to (u + v, (u − v)/w).
 #[inline(always)]
-pub(crate) fn join<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+pub(crate) fn start_join<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
     arithmetic: A,
     mut x: [A::Vector; RADIX],
     inverse_roots: &[Factor<A::Vector>; RADIX],
 ) -> [A::Vector; RADIX] {
     join_level(arithmetic, &mut x, inverse_roots, 1);
+    x
+}
+
+#[inline(always)]
+pub(crate) fn finish_join<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
+    arithmetic: A,
+    mut x: [A::Vector; RADIX],
+    inverse_roots: &[Factor<A::Vector>; RADIX],
+) -> [A::Vector; RADIX] {
     join_level(arithmetic, &mut x, inverse_roots, 2);
     if A::HEADROOM == Headroom::Tight {
         join_level(arithmetic, &mut x, inverse_roots, 4);

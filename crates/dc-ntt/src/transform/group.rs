@@ -8,7 +8,8 @@
 //! The first pass reads rows that lie apart and writes them side by side, so it writes to a
 //! buffer, and the second pass writes back.
 
-use super::butterfly::{self, Place};
+use super::butterfly::Place::InGroup;
+use super::butterfly::{finish_join, finish_split, staggered, start_join, start_split};
 use super::leaf::{self, MAX_LEAF_LEN};
 use super::roots::Siblings;
 use super::{Second, Terms};
@@ -133,23 +134,26 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
     ) {
         let (arithmetic, m) = (self.arithmetic, self.leaf_len);
         let (mut parts, tiles) = (equal_parts(rows, m), &mut buffer.0[..m]);
-        for (i, tile) in (0..m).zip(&mut *tiles) {
-            let x =
-                butterfly::split(arithmetic, self.gather(&parts, i), node_roots, Place::InGroup);
-            for (row, x) in tile.iter_mut().zip(arithmetic.transpose(x)) {
-                arithmetic.store(x, row);
-            }
-        }
+        staggered::<A, LANES, LANES, _>(
+            &mut &mut *tiles,
+            m,
+            #[inline(always)]
+            |_, i| start_split(arithmetic, self.gather(&parts, i), node_roots, InGroup),
+            #[inline(always)]
+            |tiles, i, x| {
+                let x = arithmetic.transpose(finish_split(arithmetic, x, node_roots));
+                self.scatter(x, &mut equal_parts(&mut tiles[i], 1), 0);
+            },
+        );
         let transposed = equal_parts(tiles.as_flattened_mut(), m);
-        for i in 0..m {
-            let x = butterfly::split(
-                arithmetic,
-                self.gather(&transposed, i),
-                lane_roots,
-                Place::InGroup,
-            );
-            self.scatter(x, &mut parts, i);
-        }
+        staggered::<A, LANES, LANES, _>(
+            &mut parts,
+            m,
+            #[inline(always)]
+            |_, i| start_split(arithmetic, self.gather(&transposed, i), lane_roots, InGroup),
+            #[inline(always)]
+            |parts, i, x| self.scatter(finish_split(arithmetic, x, lane_roots), parts, i),
+        );
     }
 
     #[inline(always)]
@@ -163,14 +167,28 @@ impl<A: Arithmetic<LANES>, const LANES: usize> Groups<A, LANES> {
         let (arithmetic, m) = (self.arithmetic, self.leaf_len);
         let (mut parts, tiles) = (equal_parts(rows, m), &mut buffer.0[..m]);
         let mut transposed = equal_parts(tiles.as_flattened_mut(), m);
-        for i in 0..m {
-            let x = butterfly::join(arithmetic, self.gather(&parts, i), lane_roots);
-            self.scatter(x, &mut transposed, i);
-        }
-        for (i, tile) in (0..m).zip(tiles) {
-            let x = arithmetic.transpose(self.gather(&equal_parts(tile, 1), 0));
-            self.scatter(butterfly::join(arithmetic, x, node_roots), &mut parts, i);
-        }
+        staggered::<A, LANES, LANES, _>(
+            &mut transposed,
+            m,
+            #[inline(always)]
+            |_, i| start_join(arithmetic, self.gather(&parts, i), lane_roots),
+            #[inline(always)]
+            |transposed, i, x| self.scatter(finish_join(arithmetic, x, lane_roots), transposed, i),
+        );
+        staggered::<A, LANES, LANES, _>(
+            &mut parts,
+            m,
+            #[inline(always)]
+            |_, i| {
+                let mut x = [arithmetic.load(&tiles[i][0]); LANES];
+                for (x, row) in x.iter_mut().zip(&tiles[i]) {
+                    *x = arithmetic.load(row);
+                }
+                start_join(arithmetic, arithmetic.transpose(x), node_roots)
+            },
+            #[inline(always)]
+            |parts, i, x| self.scatter(finish_join(arithmetic, x, node_roots), parts, i),
+        );
     }
 
     /// Row `i` of each part.

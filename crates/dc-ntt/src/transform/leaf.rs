@@ -3,10 +3,13 @@
 //! Coefficient k of the product is Σ aᵢ·bₖ₋ᵢ, where b₋ⱼ stands for r·bₘ₋ⱼ. Each sum is reduced
 //! once, so a term costs half as much as a modular product.
 
+use std::hint::black_box;
+
 use crate::arithmetic::{Arithmetic, Factor, Headroom, Row};
 
 /// The leaf lengths m. The m·2ᵏ run 8, 9, …, 14, 16, 18, … with no step above a seventh.
-pub(crate) const LEAF_LENS: [usize; 7] = [4, 5, 6, 7, 9, 11, MAX_LEAF_LEN];
+/// Where two give the same length the first is taken, since a longer leaf spreads its roots' cost.
+pub(crate) const LEAF_LENS: [usize; 9] = [MAX_LEAF_LEN, 11, 10, 9, 8, 7, 6, 5, 4];
 
 pub(crate) const MAX_LEAF_LEN: usize = 13;
 
@@ -23,7 +26,9 @@ pub(crate) fn multiply_all<A: Arithmetic<LANES>, const LANES: usize>(
         5 => multiply_leaves::<A, LANES, 5>,
         6 => multiply_leaves::<A, LANES, 6>,
         7 => multiply_leaves::<A, LANES, 7>,
+        8 => multiply_leaves::<A, LANES, 8>,
         9 => multiply_leaves::<A, LANES, 9>,
+        10 => multiply_leaves::<A, LANES, 10>,
         11 => multiply_leaves::<A, LANES, 11>,
         MAX_LEAF_LEN => multiply_leaves::<A, LANES, MAX_LEAF_LEN>,
         other => unreachable!("plans take their leaf length from LEAF_LENS, not {other}"),
@@ -191,9 +196,11 @@ fn coefficients<A: Arithmetic<LANES>, const LANES: usize, const M: usize, const 
     y: &[A::Vector],
 ) {
     let mut sums = [arithmetic.empty_sum(); COUNT];
-    for (i, &x) in x.iter().enumerate() {
-        for (k, sum) in sums.iter_mut().enumerate() {
-            *sum = arithmetic.add_product(*sum, x, y[M + k - i]);
+    // Unrolled, a long sum is reordered by the compiler until it spills from 16 registers.
+    let terms = if M > 4 && LANES == 4 { black_box(M).min(M) } else { M };
+    for (&x, y) in x[..terms].iter().zip(y[1..M + COUNT].array_windows::<COUNT>().rev()) {
+        for (sum, &y) in sums.iter_mut().zip(y) {
+            *sum = arithmetic.add_product(*sum, x, y);
         }
     }
     for (k, &sum) in sums.iter().enumerate() {

@@ -77,7 +77,9 @@ fn split_in<I, A, const LANES: usize, const RADIX: usize>(
                     arithmetic,
                     input,
                     #[inline(always)]
-                    |x| butterfly::split(arithmetic, x, &roots, Place::AboveGroups),
+                    |x| butterfly::start_split(arithmetic, x, &roots, Place::AboveGroups),
+                    #[inline(always)]
+                    |x| butterfly::finish_split(arithmetic, x, &roots),
                 );
             },
         );
@@ -99,7 +101,9 @@ fn join_in<A: Arithmetic<LANES>, const LANES: usize, const RADIX: usize>(
                     arithmetic,
                     InPlace,
                     #[inline(always)]
-                    |x| butterfly::join(arithmetic, x, &roots),
+                    |x| butterfly::start_join(arithmetic, x, &roots),
+                    #[inline(always)]
+                    |x| butterfly::finish_join(arithmetic, x, &roots),
                 );
             },
         );
@@ -134,29 +138,37 @@ impl<'a, R: Send, const RADIX: usize> Stripe<'a, R, RADIX> {
 }
 
 impl<W, const LANES: usize, const RADIX: usize> Stripe<'_, [W; LANES], RADIX> {
-    /// Sets row i of all the parts to the `butterfly` of the input's rows there, for each i.
+    /// Sets row i of all the parts to the butterfly of the input's rows there, for each i.
     #[inline(always)]
     fn sweep<A: Arithmetic<LANES, Word = W>>(
         self,
         arithmetic: A,
         input: impl Input<A, LANES>,
-        butterfly: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
+        start: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
+        finish: impl Fn([A::Vector; RADIX]) -> [A::Vector; RADIX],
     ) {
-        let Self { parts, start, stride } = self;
+        let Self { mut parts, start: first, stride } = self;
         let len = parts[0].len();
         for part in &parts {
             assert_eq!(part.len(), len);
         }
-        #[allow(clippy::needless_range_loop, reason = "`i` indexes each part, not `parts`")]
-        for i in 0..len {
-            let mut x = [input.read(arithmetic, start + i, &parts[0][i]); RADIX];
-            for k in 1..RADIX {
-                x[k] = input.read(arithmetic, start + i + k * stride, &parts[k][i]);
-            }
-            let y = butterfly(x);
-            for k in 0..RADIX {
-                arithmetic.store(y[k], &mut parts[k][i]);
-            }
-        }
+        butterfly::staggered::<A, LANES, RADIX, _>(
+            &mut parts,
+            len,
+            #[inline(always)]
+            |parts, i| {
+                let mut x = [input.read(arithmetic, first + i, &parts[0][i]); RADIX];
+                for k in 1..RADIX {
+                    x[k] = input.read(arithmetic, first + i + k * stride, &parts[k][i]);
+                }
+                start(x)
+            },
+            #[inline(always)]
+            |parts, i, x| {
+                for (part, y) in parts.iter_mut().zip(finish(x)) {
+                    arithmetic.store(y, &mut part[i]);
+                }
+            },
+        );
     }
 }

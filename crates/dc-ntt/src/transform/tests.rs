@@ -41,7 +41,9 @@ fn check<B: Backend<LANES>, const LANES: usize>(
     for node in [0, 1, 77_777, (1 << MAX_LEVELS) / leaves - 1] {
         let (a, b) = (draw(), draw());
         let wrap = root(prime, &prime.roots.forward, node).pow(2) % p;
-        let unshift = [arithmetic.splat_factor(((1 << B::Arithmetic::SUM_SHIFT) % p) as f64)];
+        let shift = B::Arithmetic::SUM_SHIFT + 2 * B::Arithmetic::WORD_SHIFT;
+        let unshift =
+            [arithmetic.splat_factor((((1 << shift) + p / 2) % p) as f64 - (p / 2) as f64)];
         for (second, b) in [(Second::Coefficients(&mut to_rows(&b, node)), &b), (Second::Same, &a)]
         {
             let mut rows = to_rows(&a, node);

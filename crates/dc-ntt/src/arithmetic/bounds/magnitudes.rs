@@ -180,7 +180,7 @@ impl<const LANES: usize> Wide<LANES> for Magnitudes {
     }
 
     fn read_words(self, _: &[u64; LANES]) -> f64 {
-        self.joined_halves(32)
+        self.p
     }
 
     fn read_small(self, _: &[u64; LANES]) -> f64 {

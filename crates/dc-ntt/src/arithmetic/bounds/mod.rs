@@ -68,12 +68,19 @@ fn after_load(model: impl Model, profile: Profile) -> f64 {
     }))
 }
 
-fn after_pass<M: Model, const RADIX: usize>(model: M, split: bool, bound: f64) -> f64 {
+fn after_split<M: Model, const RADIX: usize>(model: M, place: Place, bound: f64) -> f64 {
     let roots = roots::of_node::<_, LANES, RADIX>(model, &PRIMES[0].roots.forward, DEEP_NODE);
-    largest(match split {
-        true => butterfly::split(model, [bound; RADIX], &roots, Place::AboveGroups),
-        false => butterfly::join(model, [bound; RADIX], &roots),
-    })
+    let started = butterfly::start_split(model, [bound; RADIX], &roots, place);
+    largest(butterfly::finish_split(model, started, &roots))
+}
+
+fn after_pass<M: Model, const RADIX: usize>(model: M, split: bool, bound: f64) -> f64 {
+    if split {
+        return after_split::<M, RADIX>(model, Place::AboveGroups, bound);
+    }
+    let roots = roots::of_node::<_, LANES, RADIX>(model, &PRIMES[0].roots.inverse, DEEP_NODE);
+    let started = butterfly::start_join(model, [bound; RADIX], &roots);
+    largest(butterfly::finish_join(model, started, &roots))
 }
 
 fn after_any_pass(model: impl Model, split: bool, bound: f64) -> f64 {
@@ -85,8 +92,7 @@ fn after_any_pass(model: impl Model, split: bool, bound: f64) -> f64 {
 
 /// A group's two passes have the radix of its lanes.
 fn after_group<M: Model, const RADIX: usize>(model: M, bound: f64) -> f64 {
-    let roots = roots::of_node::<_, LANES, RADIX>(model, &PRIMES[0].roots.forward, DEEP_NODE);
-    let pass = |bound| largest(butterfly::split(model, [bound; RADIX], &roots, Place::InGroup));
+    let pass = |bound| after_split::<M, RADIX>(model, Place::InGroup, bound);
     pass(pass(bound))
 }
 
@@ -119,7 +125,7 @@ fn prove<M: Model>(models: [M; MAX_PRIMES]) {
         // Fewer primes take the same first steps.
         let plan = Plan { profile: Profile::Wide, leaf_len: LANES, levels: 1 };
         let half = bounds.map(|bound| [bound.to_bits(); LANES]);
-        let residues = Residues { plan, halves: [half.as_flattened(); 2] };
+        let residues = Residues { plan, word_operands: 0, halves: [half.as_flattened(); 2] };
         for upper in [false, true] {
             Digits::new().find(|prime| models[prime], residues, 0..LANES, upper);
         }

@@ -124,7 +124,9 @@ impl<A: Wide<LANES>, M: Wide<LANES, Vector = f64>, const LANES: usize> Trial<A, 
         let word: u64 = self.rng.random();
         let word = [word, word | u64::MAX << 8, (word / p * p).wrapping_sub(word & 1)];
         let words = [word[self.rng.random_range(0..3)]; LANES];
-        self.expect(real.read_words(&words), words[0].into(), model.read_words(&words));
+        let read = self.value(real.read_words(&words));
+        assert_eq!(((read << A::WORD_SHIFT) - i128::from(words[0])) % i128::from(p), 0);
+        assert!(read.abs() as f64 <= model.read_words(&words));
         let small = [words[0] >> (64 - SMALL_BITS); LANES];
         self.expect(real.read_small(&small), small[0].into(), model.read_small(&small));
         let half = [words[0] >> 24; LANES];
