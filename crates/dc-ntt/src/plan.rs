@@ -123,7 +123,8 @@ impl Plan {
         }
         let cost = |plan: &Self| plan.cost(1, 0) + plan.pieces_cost(short, long);
         let best = Self::for_pieces(short, long, lanes).into_iter().min_by_key(cost);
-        best.filter(|plan| cost(plan) < whole.cost(3, 1))
+        // Pieces also pay for a buffer and their overlaps, and cannot overhang.
+        best.filter(|plan| cost(plan) + cost(plan) / 16 < whole.cost(3, 1))
     }
 
     /// The plan that makes products of `kept` limbs, already transformed, and `other` limbs cheapest.

@@ -15,7 +15,7 @@ pub(crate) const EIGHT_LANE_PRODUCT: usize = 1152;
 
 /// With AVX2, products this long take a friendly prime as their second, if that is enough.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const MIXED_PRODUCT: usize = 500;
+pub(crate) const MIXED_PRODUCT: usize = 370;
 
 /// What it costs to restore the top of a product that overhangs its transform.
 pub(crate) struct Overhang {
@@ -25,8 +25,8 @@ pub(crate) struct Overhang {
     pub(crate) terms_per_coefficient: usize,
 }
 
-pub(crate) const VECTOR_OVERHANG: Overhang = Overhang { direct: 90, terms_per_coefficient: 6 };
-pub(crate) const PORTABLE_OVERHANG: Overhang = Overhang { direct: 350, terms_per_coefficient: 60 };
+pub(crate) const VECTOR_OVERHANG: Overhang = Overhang { direct: 96, terms_per_coefficient: 6 };
+pub(crate) const PORTABLE_OVERHANG: Overhang = Overhang { direct: 370, terms_per_coefficient: 60 };
 
 impl Overhang {
     pub(crate) fn with_lanes(lanes: usize) -> Self {
