@@ -18,7 +18,7 @@ use crate::multiplication::tuned;
 /// dc_bigint::limbs::mul(&mut out, &[u64::MAX, u64::MAX], &[2]);
 /// assert_eq!(out, [u64::MAX - 1, u64::MAX, 1]);
 /// ```
-#[inline]
+#[inline(always)] // A frame of its own would cost the shortest products a tenth of their time.
 #[track_caller]
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
     assert!(out.len() == a.len() + b.len(), "the output must be as long as both operands together");
@@ -36,7 +36,7 @@ pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
 /// dc_bigint::limbs::square(&mut out, &[u64::MAX]);
 /// assert_eq!(out, [1, u64::MAX - 1]);
 /// ```
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn square(out: &mut [u64], a: &[u64]) {
     assert!(out.len() == 2 * a.len(), "the output must be twice as long as the operand");

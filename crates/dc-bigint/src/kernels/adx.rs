@@ -80,7 +80,8 @@ macro_rules! first_row {
 }
 
 /// A row into a full window. The old value of `$this` goes into `$previous` just before a high
-/// half replaces it, which moves the window down one place without a copy.
+/// half replaces it, which moves the window down one place without a copy. The zero that ends the
+/// chains comes from a vector register: no other is free, and a constant would take an adder's turn.
 macro_rules! row {
     (
         ($window:ident, $strip:ident, $limb:ident, $w0:tt $(, $addend:ident)?);
@@ -100,12 +101,13 @@ macro_rules! row {
                     concat!("mulx {", stringify!($this), "}, {low}, [{strip} + 8*", $index, "]"),
                     concat!("adcx {", stringify!($previous), "}, {low}"),
                 )*
-                "mov {low:e}, 0",
+                "movd {low:e}, {zero}",
                 concat!("adox {", stringify!($last), "}, {low}"),
                 concat!("adcx {", stringify!($last), "}, {low}"),
                 strip = in(reg) $strip.as_ptr(),
                 low = out(reg) _,
                 lowest = inout(reg) lowest,
+                zero = in(xmm_reg) 0_i32,
                 w0 = $w0(reg) $($addend =>)? $window[0],
                 $($this = inout(reg) $window[$index],)*
                 in("rdx") $limb,
@@ -192,6 +194,7 @@ impl Adx {
 
 impl Rows for Adx {
     const WIDTH: usize = MAX_WIDTH;
+    const HALVES: usize = 16;
 
     #[inline(always)]
     fn table() -> &'static Table<Self> {

@@ -7,11 +7,11 @@
 
 use std::slice::from_raw_parts_mut;
 
-use super::Kernels;
-use super::strips::{self, MAX_WIDTH, Rows};
+use super::strips::{self, Rows};
+use super::{Kernels, halves};
 
 /// The longest operand in a table.
-pub(crate) const MAX_FIXED: usize = 2 * MAX_WIDTH;
+pub(crate) const MAX_FIXED: usize = 22;
 
 /// Takes the start of the output, and both operands. The output is as long as they are together,
 /// and they have the lengths of the entry's place in the table.
@@ -31,12 +31,18 @@ pub(crate) struct Table<R> {
 pub(crate) fn mul<K: Kernels>(kernels: K, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let fits = (1..=K::FIXED).contains(&a.len()) && (1..=K::FIXED).contains(&b.len());
     if fits {
-        assert!(out.len() == a.len() + b.len());
-        let entry = K::Rows::table().mul[a.len() - 1][b.len() - 1];
-        // SAFETY: the entry is that of the operands' lengths, and that of `out` was checked.
-        unsafe { entry(kernels.rows(), out.as_mut_ptr(), a, b) };
+        mul_by(kernels.rows(), out, a, b);
     }
     fits
+}
+
+/// The same, for operands that are known to fit.
+#[inline(always)]
+pub(super) fn mul_by<R: Rows>(rows: R, out: &mut [u64], a: &[u64], b: &[u64]) {
+    assert!(out.len() == a.len() + b.len());
+    let entry = R::table().mul[a.len() - 1][b.len() - 1];
+    // SAFETY: the entry is that of the operands' lengths, and that of `out` was checked.
+    unsafe { entry(rows, out.as_mut_ptr(), a, b) };
 }
 
 /// `out` = a², if the table has that length. Returns whether it does.
@@ -53,14 +59,18 @@ pub(crate) fn square<K: Kernels>(kernels: K, out: &mut [u64], a: &[u64]) -> bool
 }
 
 impl<R: Rows> Table<R> {
-    /// Every shape within one strip has its own code, and so do equal lengths within two.
+    /// Every shape within one strip has its own code, and so do most equal lengths.
     pub(super) const fn new() -> Self {
         let mut mul = [[mul_any::<R> as MulEntry<R>; MAX_FIXED]; MAX_FIXED];
         let mut square = [square_any::<R> as SquareEntry<R>; MAX_FIXED];
         macro_rules! equal {
             ($($n:literal)*) => {$(
-                if const { $n <= 2 * R::WIDTH } {
+                if const { $n >= R::HALVES && $n <= 4 * R::WIDTH } {
+                    mul[$n - 1][$n - 1] = mul_halves::<R, $n, { usize::div_ceil($n, 2) }>;
+                } else if const { $n <= 2 * R::WIDTH } {
                     mul[$n - 1][$n - 1] = mul_exact::<R, $n, $n>;
+                }
+                if const { $n <= 2 * R::WIDTH } {
                     square[$n - 1] = square_exact::<R, $n>;
                 }
             )*};
@@ -75,7 +85,7 @@ impl<R: Rows> Table<R> {
                 unequal!($($short)*);
             };
         }
-        equal!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18);
+        equal!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22);
         unequal!(9 8 7 6 5 4 3 2 1);
         Self { mul, square }
     }
@@ -92,6 +102,18 @@ unsafe fn mul_exact<R: Rows, const L: usize, const S: usize>(
     let (out, a, b) =
         unsafe { (from_raw_parts_mut(out, L + S), &*a.as_ptr().cast(), &*b.as_ptr().cast()) };
     strips::mul_fixed::<R, L, S>(rows, out, a, b);
+}
+
+unsafe fn mul_halves<R: Rows, const N: usize, const H: usize>(
+    rows: R,
+    out: *mut u64,
+    a: &[u64],
+    b: &[u64],
+) {
+    // SAFETY: this is the `MulEntry` for `N` limbs each.
+    let (out, a, b) =
+        unsafe { (from_raw_parts_mut(out, 2 * N), &*a.as_ptr().cast(), &*b.as_ptr().cast()) };
+    halves::mul::<R, N, H>(rows, out, a, b);
 }
 
 unsafe fn mul_swapped<R: Rows, const L: usize, const S: usize>(

@@ -7,6 +7,7 @@ mod carry_chain;
 pub(crate) mod fixed;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod fma;
+mod halves;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod ifma;
 mod portable;

@@ -10,6 +10,7 @@ pub(crate) struct Portable;
 
 impl Rows for Portable {
     const WIDTH: usize = 4;
+    const HALVES: usize = 12;
 
     #[inline(always)]
     fn table() -> &'static Table<Self> {

@@ -21,6 +21,9 @@ pub(crate) trait Rows: Copy + 'static {
     /// The widest strip that fits the registers.
     const WIDTH: usize;
 
+    /// The length from which the table splits a product into [halves](super::halves).
+    const HALVES: usize;
+
     /// The straight-line products that are made of these rows.
     fn table() -> &'static Table<Self>;
 
