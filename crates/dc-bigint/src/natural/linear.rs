@@ -60,13 +60,3 @@ pub(crate) fn shift_right(a: &mut [u64], bits: u32) {
         }
     }
 }
-
-/// The `len` limbs of `a` that start at bit `start`, with zeros past its end.
-pub(crate) fn extract(a: &[u64], start: u64, len: usize) -> Vec<u64> {
-    let rest = a.get((start / 64) as usize..).unwrap_or_default();
-    let mut out = Vec::with_capacity(len + 1);
-    out.extend_from_slice(&rest[..rest.len().min(len + 1)]);
-    shift_right(&mut out, (start % 64) as u32);
-    out.resize(len, 0);
-    out
-}

@@ -7,7 +7,7 @@ pub(crate) mod rows;
 mod word;
 
 pub(crate) use factor::Factor;
-pub(crate) use linear::{add, compare, extract, mul_word, negate, shift_left, shift_right, sub};
+pub(crate) use linear::{add, compare, mul_word, negate, shift_left, shift_right, sub};
 use num_bigint::BigUint;
 pub(crate) use rows::mul_rows;
 pub(crate) use word::{TopLimbs, WordDivisor};

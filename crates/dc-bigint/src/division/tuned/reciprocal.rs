@@ -28,11 +28,6 @@ impl Reciprocal {
         Self { inverse, divisor, block }
     }
 
-    /// X, ready for whole products with as many limbs as its precision.
-    pub(crate) fn into_inverse(self) -> Factor {
-        self.inverse
-    }
-
     /// `d` is the divisor that this was made for.
     pub(crate) fn divide(&self, q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
         let n = d.len();
@@ -53,7 +48,7 @@ impl Reciprocal {
     }
 
     /// The same to within 1, without the last remainder.
-    pub(super) fn estimate(&self, q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
+    pub(crate) fn estimate(&self, q: &mut [u64], a: &mut [u64], d: &[u64], room: &mut Vec<u64>) {
         let (last, earlier) = q.split_at_mut(self.block.min(q.len()));
         self.divide(earlier, &mut a[last.len()..], d, room);
         self.guess(last, &a[..d.len() + last.len()], room);

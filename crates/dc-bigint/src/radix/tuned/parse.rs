@@ -94,6 +94,9 @@ fn read_halves(out: &mut [u64], digits: &[u8], words: usize, tree: Tree<'_>, roo
 
 /// Replaces the high half, which starts at limb `words`, by its `product` times B^`zeros`.
 fn join(out: &mut [u64], words: usize, zeros: usize, product: &[u64]) {
-    out[words..].fill(0);
-    add(&mut out[zeros..], product);
+    let (overlap, above) = product.split_at(product.len().min(words - zeros));
+    let (copy, rest) = out[words..].split_at_mut(above.len());
+    copy.copy_from_slice(above);
+    rest.fill(0);
+    add(&mut out[zeros..], overlap);
 }

@@ -1,8 +1,9 @@
 //! Printing: a short number by repeated division, a longer one by a tree of [`quotients`], and a
 //! long one by way of [`fractions`].
 //!
-//! For those, one reciprocal, of the power that splits the digits in half, serves three times: to
-//! divide by that power, and then to turn the quotient and the remainder into fractions of it.
+//! For those, two divisions by the power that splits the digits in half share one reciprocal. Each
+//! runs on past the point: the first gives the quotient and the remainder's fraction, and the second
+//! the quotient's fraction. A fraction needs no last remainder.
 
 use num_bigint::BigUint;
 
@@ -10,7 +11,7 @@ use super::fractions::{self, Level};
 use super::powers::{self, Power};
 use super::quotients;
 use crate::division::tuned::Reciprocal;
-use crate::natural::{extract, len, load, shift_left, shift_right, trimmed};
+use crate::natural::{len, load, shift_left, trimmed};
 use crate::radix::digits::Radix;
 use crate::thresholds::{
     FRACTION_LEAF, PARALLEL_LIMBS, PRINT_BY_QUOTIENTS, QUOTIENT_LEAF, Thresholds,
@@ -66,22 +67,26 @@ fn halves(a: &BigUint, power: Power) -> [Vec<u64>; 2] {
     let (n, shift) = (divisor.len(), divisor[divisor.len() - 1].leading_zeros());
     shift_left(&mut divisor, shift);
 
-    // The lowest limb of each is for the half.
-    let mut remainder = vec![0; 1 + len(a).max(zeros + n) + 1];
-    let mut quotient = vec![0; remainder.len() - zeros - n];
-    (remainder[0], quotient[0]) = (1 << 63, 1 << 63);
-    load(&mut remainder[1..], a);
+    let reciprocal = Reciprocal::new(&divisor, words / 2 + 2);
+    let room = &mut Vec::new();
 
-    let block = quotient.len().max(zeros + n + 1);
-    let (reciprocal, room) = (Reciprocal::new(&divisor, block), &mut Vec::new());
-    let dividend = &mut remainder[1 + zeros..];
-    shift_left(dividend, shift);
-    reciprocal.divide(&mut quotient[1..], dividend, &divisor, room);
-    shift_right(&mut dividend[..n], shift);
-    remainder.truncate(1 + zeros + n);
-
-    // The reciprocal is Bᵉ/(power·2^shift), with e = block + 1 + n + zeros.
-    let (inverse, point) = (reciprocal.into_inverse(), 64 * (block + 1 + n + zeros - words) as u64);
-    [quotient, remainder]
-        .map(|half| extract(inverse.mul(trimmed(&half), room), point - u64::from(shift), words + 1))
+    // (v + ½)/power, to within 1 in the last of its `words` + 1 limbs after the point.
+    let mut divided = |v_len: usize, write_v: &dyn Fn(&mut [u64])| {
+        let point = words + 1 - zeros;
+        let mut dividend = vec![0; point + v_len.max(zeros + n) + 1];
+        dividend[point - 1] = 1 << 63;
+        write_v(&mut dividend[point..][..v_len]);
+        shift_left(&mut dividend[point - 1..], shift);
+        let mut quotient = vec![0; dividend.len() - n];
+        reciprocal.estimate(&mut quotient, &mut dividend, &divisor, room);
+        quotient
+    };
+    let mut second = divided(len(a), &|v| load(v, a));
+    let whole = trimmed(&second[words + 1..]);
+    let mut first = divided(whole.len(), &|v| v.copy_from_slice(whole));
+    for fraction in [&mut first, &mut second] {
+        fraction.truncate(words + 1);
+        fraction.shrink_to_fit();
+    }
+    [first, second]
 }
