@@ -52,8 +52,8 @@ pub(crate) struct Thresholds {
     pub(crate) reused_reciprocal: usize,
     /// The quotient's length from which it can pay.
     pub(crate) reciprocal_quotient: usize,
-    /// Division goes by a reciprocal once the geometric mean of the quotient's and the divisor's
-    /// lengths is this.
+    /// Division goes by a reciprocal once the geometric mean of the quotient's length, taken twice,
+    /// and the divisor's is this.
     pub(crate) newton_division: usize,
     /// It does so for shorter divisors too, if the quotient is this many times as long.
     pub(crate) reciprocal_reuses: usize,
@@ -83,17 +83,17 @@ impl Thresholds {
 }
 
 pub(crate) const PORTABLE: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 15, toom3: 80, ntt: 2800 },
-    square: Ladder { karatsuba: 34, toom3: 120, ntt: 3200 },
-    lopsided_ntt: 600,
-    kept_transform: 900,
+    mul: Ladder { karatsuba: 23, toom3: 125, ntt: 2800 },
+    square: Ladder { karatsuba: 33, toom3: 125, ntt: 3000 },
+    lopsided_ntt: 620,
+    kept_transform: 1000,
     matrix_transform: 950,
-    recursive_division: 30,
+    recursive_division: 25,
     reused_reciprocal: 400,
-    reciprocal_quotient: 3500,
-    newton_division: 3300,
-    reciprocal_reuses: 11,
-    newton_reciprocal: 55,
+    reciprocal_quotient: 4400,
+    newton_division: 3000,
+    reciprocal_reuses: 17,
+    newton_reciprocal: 45,
     power_by_division: 50,
     half_gcd: 210,
     gcd: 600,
@@ -103,16 +103,16 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) const FMA: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 130, toom3: 195, ntt: 440 },
-    square: Ladder { karatsuba: 150, toom3: 220, ntt: 420 },
-    lopsided_ntt: 120,
-    kept_transform: 165,
+    mul: Ladder { karatsuba: 130, toom3: 190, ntt: 460 },
+    square: Ladder { karatsuba: 150, toom3: 225, ntt: 400 },
+    lopsided_ntt: 116,
+    kept_transform: 175,
     matrix_transform: 200,
     recursive_division: 24,
     reused_reciprocal: 27,
-    reciprocal_quotient: 240,
-    newton_division: 610,
-    reciprocal_reuses: 6,
+    reciprocal_quotient: 260,
+    newton_division: 600,
+    reciprocal_reuses: 7,
     newton_reciprocal: 36,
     power_by_division: 70,
     half_gcd: 115,
@@ -150,11 +150,11 @@ pub(crate) const IFMA_PAYS: Frontier = Frontier { balanced: 10, lopsided: 3 };
 
 /// Where fused products of doubles beat ADX.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const FMA_PAYS: Frontier = Frontier { balanced: 20, lopsided: 9 };
+pub(crate) const FMA_PAYS: Frontier = Frontier { balanced: 21, lopsided: 10 };
 
 /// The length from which they do so for squares.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const FMA_SQUARE: usize = 28;
+pub(crate) const FMA_SQUARE: usize = 30;
 
 /// The smallest operands for which each method's scratch bound holds.
 pub(crate) const MIN_KARATSUBA: usize = 5;
@@ -177,7 +177,7 @@ pub(crate) const ROOT_ALONE: usize = 13;
 pub(crate) const COFACTOR_PIECE: usize = 64;
 
 /// The length from which printing divides by powers, instead of dividing by a word many times.
-pub(crate) const PRINT_BY_QUOTIENTS: usize = 32;
+pub(crate) const PRINT_BY_QUOTIENTS: usize = 34;
 
 /// The most words of digits that printing and parsing convert one by one, as leaves of a tree.
 pub(crate) const QUOTIENT_LEAF: usize = 14;

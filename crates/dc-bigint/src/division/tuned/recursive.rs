@@ -92,8 +92,8 @@ pub(crate) fn reciprocal_block(m: usize, n: usize) -> Option<usize> {
     if m < table.reciprocal_quotient || n < table.reused_reciprocal || 2 * m < n {
         return None;
     }
-    let pays =
-        m >= table.reciprocal_reuses * n || m.saturating_mul(n) >= table.newton_division.pow(2);
+    let weight = (m as u64).saturating_pow(2).saturating_mul(n as u64);
+    let pays = m >= table.reciprocal_reuses * n || weight >= (table.newton_division as u64).pow(3);
     pays.then(|| block_len(m, n))
 }
 

@@ -44,7 +44,7 @@ fn reciprocals() {
         let (name, n) = ("reciprocal_quotient", 3 * shortest / 2);
         around(name, table.reciprocal_quotient, |m| against_reciprocal(m, n));
         let (name, n) = ("reciprocal_reuses", table.newton_division / 5);
-        crossover(name, table.reciprocal_reuses, 1..=16, |k| against_reciprocal(k * n, n));
+        crossover(name, table.reciprocal_reuses, 1..=20, |k| against_reciprocal(k * n, n));
         let picks = |n| reciprocal_block(4 * n, n).map_or(Side::Below, |_| Side::From);
         let (sides, sizes) = ([Side::Below, Side::From], shortest..=table.newton_division);
         choice("division, 5n by n", &sides, sizes, picks, |n| against_reciprocal(4 * n, n));

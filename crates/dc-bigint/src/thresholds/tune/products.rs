@@ -123,7 +123,8 @@ fn copies() {
         move |side| if side == Side::Below { &a * &b } else { mul_copies(&a, &b) }
     };
     at_each_level(|| {
-        around("copies_pay.balanced", COPIES_PAY.balanced, |n| race(n, n));
+        let picks = |n| if COPIES_PAY.is_reached(n, 4) { Side::From } else { Side::Below };
+        choice("copies_pay, n × 4", &[Side::Below, Side::From], 13..=60, picks, |n| race(n, 4));
         crossover("copies_pay.lopsided + 1", COPIES_PAY.lopsided + 1, 2..=10, |n| race(200, n));
     });
 }
