@@ -43,13 +43,15 @@ impl<P: Plane> PlaneProduct<'_, P> {
     fn leaf(&self, leaf: &Leaf<i32>, c: &mut BlockMut<i64>) {
         let (Product { engine, kernel, max_depth, .. }, [m, k, n]) = (&self.product, leaf.sides);
         let [of_a, of_b] = self.planes.map(<[P]>::len);
-        // Six bytes for each entry of b and half the rows of a stay below the size of the factors.
+        // At most six bytes for each entry of b, and half the rows of a, to bound working memory.
         let most = (*max_depth).min((3 * k / of_b).max(8 * RUN).next_multiple_of(RUN));
         let depth = piece_len(k, most, RUN).next_multiple_of(RUN);
         let most =
             (engine.tuning.block_bytes / (2 * of_a * depth)).min((m / 2 + kernel.height).max(96));
         let height = piece_len(m, most, kernel.height).next_multiple_of(kernel.height);
         let width = piece_len(n, PANEL_COLUMNS, kernel.width).next_multiple_of(kernel.width);
+        // In half words: entries before they are cut, the planes of a and of b, and the strips: one of
+        // whole words for the totals, and one for each product.
         let rooms = [
             (height * RUN).max(depth * kernel.width),
             of_a * height * depth / 2,
