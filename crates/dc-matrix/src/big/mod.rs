@@ -1,18 +1,22 @@
-//! Products of `BigInt`, by whichever of four ways is expected to be fastest.
+//! Products of `BigInt`, by whichever of five ways is expected to be fastest.
 //!
 //! | Way | Suits |
 //! |---|---|
 //! | Words | A result that fits in `i64` |
 //! | [`multi_modular`] | Many entries of about one size |
 //! | [`entrywise`] | Few entries, or mostly zeros |
+//! | [`paired`] | A few rows and columns, with long entries of about one size |
 //! | Winograd's recursion, down to single entries | Few, very long entries |
 //!
 //! Residues cost every entry as much as the longest. So a few outliers among short entries are
 //! multiplied entry by entry, apart from the rest.
 
+mod dot;
 mod entrywise;
 mod factor;
+mod lines;
 mod multi_modular;
+mod paired;
 #[cfg(test)]
 mod tests;
 
@@ -129,6 +133,7 @@ enum Way {
     Words,
     MultiModular(Plan),
     Entrywise,
+    Paired,
     Winograd,
 }
 
@@ -147,6 +152,10 @@ impl Way {
         }
         let is_due = engine.least_levels(sides) > 0;
         let mut best = (Self::Entrywise, entrywise::nanoseconds(a, b));
+        let paired = paired::nanoseconds(a, b);
+        if engine.cost(Route::Paired, paired) < engine.cost(Route::Direct, best.1) {
+            best = (Self::Paired, paired);
+        }
         let levels = m.min(k).min(n).ilog2();
         let is_long = a.mean_limbs().min(b.mean_limbs()) >= WINOGRAD_LIMBS;
         if levels > 0 && (is_long || is_due) && a.is_even() && b.is_even() {
@@ -156,10 +165,10 @@ impl Way {
                 best = (Self::Winograd, time);
             }
         }
+        let route = if let Self::Paired = best.0 { Route::Paired } else { Route::Direct };
         match Plan::new(engine, a, b) {
             Some(plan)
-                if engine.cost(Route::Doubles, plan.nanoseconds)
-                    < engine.cost(Route::Direct, best.1) =>
+                if engine.cost(Route::Doubles, plan.nanoseconds) < engine.cost(route, best.1) =>
             {
                 (Self::MultiModular(plan), plan.nanoseconds)
             }
@@ -182,6 +191,7 @@ impl Way {
                 }
             }
             Self::MultiModular(plan) => plan.add(engine, out, a, b)?,
+            Self::Paired => paired::add(out, a, b),
             // Winograd's sums cannot leave outliers out.
             Self::Entrywise | Self::Winograd => entrywise::add(out, a, b),
         }

@@ -62,6 +62,29 @@ fn one_column_is_exact_with_zeros_and_any_number_of_rows() {
     }
 }
 
+/// Few values, so that sums cancel, carry through every limb, and meet zeros.
+#[test]
+fn pairs_are_exact_for_any_signs_lengths_and_parity() {
+    let mut rng = Rng::seed_from_u64(1);
+    for limbs in 1..=20 {
+        let (top, other) = (BigInt::from(1) << (64 * limbs), random(1, 1, 8 * limbs)[0].clone());
+        let values = [BigInt::ZERO, 1.into(), &top - 1, top, &other + 1, other];
+        let [m, k, n] = [1 + limbs % 5, 1 + limbs % 8, 2 + limbs % 3];
+        let [a, b] = [(m, k), (k, n)].map(|(rows, columns)| {
+            DMatrix::from_fn(rows, columns, |_, _| {
+                &values[rng.random_range(0..6)] * [1, -1][rng.random_range(0..2)]
+            })
+        });
+        let mut sums = DMatrix::from_element(m, n, BigInt::from(5));
+        paired::add(
+            BlockMut::of(&mut sums).unwrap(),
+            Factor::new((&a).into()),
+            Factor::new((&b).into()),
+        );
+        assert_eq!(sums, (&a * &b).map(|sum| sum + 5), "{limbs}");
+    }
+}
+
 #[test]
 fn each_way_is_chosen_where_it_suits() {
     let way = |order, bytes| {
@@ -71,6 +94,7 @@ fn each_way_is_chosen_where_it_suits() {
     };
     assert!(matches!(way(50, 3), Way::Words));
     assert!(matches!(way(60, 128), Way::MultiModular(_)));
-    assert!(matches!(way(3, 128), Way::Entrywise));
+    assert!(matches!(way(2, 128), Way::Entrywise));
+    assert!(matches!(way(8, 256), Way::Paired));
     assert!(matches!(way(2, 20_000), Way::Winograd));
 }

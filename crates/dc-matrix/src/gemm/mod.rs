@@ -37,13 +37,16 @@ pub(crate) use tiles::small_product;
 /// The m, k and n of an m×k matrix times a k×n one.
 pub(crate) type Sides = [usize; 3];
 
-/// The ways to an exact product: on no kernel, or on the kernel of that name.
+/// The ways to an exact product: on no kernel, or mostly on the kernel of that name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
     Direct,
     Doubles,
     HalfWords,
     Shorts,
+    /// Big entries, two terms to a product.
+    #[cfg(feature = "bigint")]
+    Paired,
 }
 
 /// What an entry point decides once, and hands to its threads.

@@ -216,3 +216,9 @@ pub(crate) fn limb_product_nanoseconds(a: f64, b: f64) -> f64 {
     let (long, short) = (a.max(b), a.min(b));
     10.0 + long * (0.5 + (0.25 * short).min(1.2 * short.sqrt()).min(80.0))
 }
+
+/// The time to add two signed integers of this many limbs.
+#[cfg(feature = "bigint")]
+pub(crate) fn limb_sum_nanoseconds(limbs: f64) -> f64 {
+    9.0 + 0.3 * limbs
+}

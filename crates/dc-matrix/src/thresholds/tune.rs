@@ -188,8 +188,8 @@ fn routes() {
         #[cfg(feature = "bigint")]
         choice(
             "1,024 bits, n×n×n",
-            &[None, Some(Route::Direct), Some(Route::Doubles)],
-            2..=20,
+            &[None, Some(Route::Direct), Some(Route::Paired), Some(Route::Doubles)],
+            2..=28,
             |_| None,
             |order| {
                 let [a, b] = factors([order; 3], |rng| {
