@@ -25,6 +25,8 @@ pub(crate) struct Tuning {
     pub(crate) packing_rows: usize,
     /// A first factor is not packed to meet at most this many columns.
     pub(crate) thin_columns: usize,
+    /// A product of residues with at most this many terms is done without a plan.
+    pub(crate) tiny_terms: usize,
     /// Strassen's first level pays once the halves' sides have this harmonic mean.
     pub(crate) strassen_leaf: usize,
     /// The time of one multiply-add of doubles, in a large product.
@@ -45,12 +47,13 @@ const AVX2: Tuning = Tuning {
     block_bytes: 256 << 10,
     packing_rows: 800,
     thin_columns: 18,
+    tiny_terms: 1000,
     strassen_leaf: 280,
     multiply_add: 0.038,
     half_word_time: 1.4,
     short_time: 0.36,
     wrapping_term: 0.28,
-    wide_term: 0.62,
+    wide_term: 0.52,
     spare_adders: false,
 };
 
@@ -64,6 +67,7 @@ const AVX512: Tuning = Tuning {
     block_bytes: 480 << 10,
     packing_rows: usize::MAX,
     thin_columns: 32,
+    tiny_terms: 700,
     strassen_leaf: 450,
     multiply_add: 0.019,
     half_word_time: 1.15,
@@ -80,9 +84,10 @@ const INTEL_AVX512: Tuning = Tuning { half_word_time: 2.0, spare_adders: false, 
 const PORTABLE: Tuning = Tuning {
     depth: 256,
     block_bytes: 192 << 10,
-    thin_columns: 7,
+    thin_columns: 6,
+    tiny_terms: 10_000,
     strassen_leaf: 160,
-    wrapping_term: 0.42,
+    wrapping_term: 0.6,
     wide_term: 0.56,
     multiply_add: 0.1,
     ..AVX2
@@ -138,7 +143,7 @@ pub(crate) const THIN_HEIGHT: usize = 2048;
 pub(crate) const THIN_RESIDUE_ROWS: usize = 1024;
 
 /// That takes vectors once there are this many rows, to repay preparing the column.
-pub(crate) const THIN_RESIDUE_SIDE: usize = 64;
+pub(crate) const THIN_RESIDUE_SIDE: usize = 96;
 
 /// Preparing one entry of that column, and a term's time over that of doubles.
 pub(crate) const THIN_RESIDUE_SET_UP: f64 = 20.0;
@@ -183,10 +188,9 @@ pub(crate) const WEIGHING_TERMS: f64 = 18.0;
 
 /// What a product of shorts costs to start, and for each entry of each plane.
 pub(crate) const SHORT_SET_UP: f64 = 600.0;
-pub(crate) const PLANE_ENTRY: f64 = 0.08;
+pub(crate) const PLANE_ENTRY: f64 = 0.05;
 
-/// A product of at most this many terms is done without a plan: of residues, and of signed words.
-pub(crate) const TINY_RESIDUE_TERMS: usize = 1000;
+/// A product of signed words with at most this many terms is done without a plan.
 pub(crate) const TINY_SIGNED_TERMS: usize = 400;
 
 /// Wide residues are not measured for a result with a side of at most this.

@@ -115,12 +115,13 @@ fn table() {
 }
 
 fn small_crossovers() {
-    let first_planned = (1_usize..).find(|order| order.pow(3) > TINY_RESIDUE_TERMS).unwrap();
-    crossover("the order past TINY_RESIDUE_TERMS", first_planned, 3..=14, |order| {
+    let tiny_terms = Engine::current().tuning.tiny_terms;
+    let first_planned = (1_usize..).find(|order| order.pow(3) > tiny_terms).unwrap();
+    crossover("the order past tiny_terms", first_planned, 3..=32, |order| {
         let [a, b] = factors([order; 3], |rng| rng.random_range(0..65_521));
         let ring = Modular::new(65_521).unwrap();
         let planned = favouring(Some(
-            Engine::current().half_word_kernel().map_or(Route::Direct, |_| Route::HalfWords),
+            Engine::current().half_word_kernel().map_or(Route::Doubles, |_| Route::HalfWords),
         ));
         move |side| match side {
             Side::Below => tiny::residues(ring, (&a).into(), (&b).into()).unwrap()[0],

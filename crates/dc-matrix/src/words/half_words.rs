@@ -52,9 +52,11 @@ impl HalfWords {
 
     fn time(engine: &Engine, [m, k, n]: Sides, fold: Option<Fold>) -> f64 {
         let folding = fold.map_or(0.0, |fold| 2.0 / (fold.groups * GROUP) as f64);
-        // Its margin for writing a tile is wider by two terms.
+        // Beside doubles it spends less on reading b, and more on writing a tile and on reading
+        // a again.
+        let sides = [m.saturating_sub(2), k + 2, n + usize::from(n > CHUNK)];
         HALF_WORD_SET_UP
-            + engine.nanoseconds([m, k + 2, n]) * engine.tuning.half_word_time * (1.0 + folding)
+            + engine.nanoseconds(sides) * engine.tuning.half_word_time * (1.0 + folding)
     }
 
     /// Fills the zeros of `sums` with a·b, or for residues, with words that are congruent to it.

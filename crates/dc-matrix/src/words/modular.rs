@@ -3,6 +3,7 @@
 //! Residues are taken between −m/2 and m/2, which saves a bit of each. The digits' products are
 //! exact integers, and are added up with their weights modulo m, so m need not be prime.
 
+use dc_simd::Level;
 use dc_traits::{Modular, Ring};
 use nalgebra::DMatrix;
 
@@ -16,12 +17,12 @@ use crate::Result;
 use crate::gemm::{Engine, Route, Sides};
 use crate::storage::{Block, BlockMut, assemble, with_scratch, zeros};
 use crate::threads::{self, Cuts};
-use crate::thresholds::{REDUCTION, TINY_RESIDUE_TERMS, UNMEASURED_SIDE};
+use crate::thresholds::{REDUCTION, UNMEASURED_SIDE, tuning};
 
 /// a·b in `ring`. The factors need not be reduced.
 #[inline]
 pub(crate) fn mul(ring: Modular, a: Block<u64>, b: Block<u64>) -> Result<DMatrix<u64>> {
-    if tiny::suits(a, b, TINY_RESIDUE_TERMS)
+    if tiny::suits(a, b, tuning(Level::current()).tiny_terms)
         && let Some(entries) = tiny::residues(ring, a, b)
     {
         return Ok(assemble((a.rows(), b.columns()), entries));
@@ -46,25 +47,25 @@ pub(crate) fn mul_on(
             let (a, b) = (a.part(rows, 0..sides[1]), b.part(0..sides[1], columns));
             by_columns(engine, ring, out, (a, b), u64::MAX);
         });
-    } else if !narrow::try_with_copies(
-        engine,
-        [a.cast(), b.cast()],
-        ring.modulus(),
-        |way, factors| in_one_word(engine, ring, way, out.all().cast(), factors),
-    ) {
-        let (mut a_copy, mut b_copy) = (Vec::new(), Vec::new());
-        let a = centred(engine, ring, a, &mut a_copy);
-        let b = centred(engine, ring, b, &mut b_copy);
-        fill(engine, ring, out.cast(), (a, b));
+    } else {
+        let on_copies = |way, factors: (Integers<i32>, Integers<i32>)| {
+            in_one_word(engine, ring, way, out.all().cast(), factors)
+        };
+        if !narrow::try_with_copies(engine, [a.cast(), b.cast()], ring.modulus(), on_copies) {
+            let (mut a_copy, mut b_copy) = (Vec::new(), Vec::new());
+            let a = centred(engine, ring, a, &mut a_copy);
+            let b = centred(engine, ring, b, &mut b_copy);
+            fill(engine, ring, out.cast(), (a, b));
+        }
     }
     Ok(assemble(shape, entries))
 }
 
 /// Whether the product is so thin that a way which takes any entries is the fastest.
 fn is_too_thin_to_measure(engine: &Engine, ring: Modular, [m, _, n]: Sides) -> bool {
-    let has_kernel = ring.modulus() <= thin::HALF_LIMIT && engine.half_word_kernel().is_some();
+    let is_wide = ring.modulus() > thin::HALF_LIMIT;
     let is_thin =
-        if has_kernel { n == 1 && thin::suits(engine, m) } else { m.min(n) <= UNMEASURED_SIDE };
+        if is_wide { m.min(n) <= UNMEASURED_SIDE } else { n == 1 && thin::suits(engine, m) };
     is_thin && engine.favourite.is_none()
 }
 

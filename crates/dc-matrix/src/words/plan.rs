@@ -88,8 +88,9 @@ pub(super) fn faster_scheme(
     rival: f64,
 ) -> Option<Scheme> {
     let is_due = engine.least_levels(sides) > 0 || engine.favourite == Some(Route::Doubles);
-    // The search itself takes a while. No product of digits yields more than 48 bits.
-    let more = f64::from((bounds[0].ilog2() + bounds[1].ilog2()) / 48);
+    // The search itself takes a while. One product of digits takes at most 48 bits of the two
+    // factors, and each further one about 24.
+    let more = f64::from((bounds[0].ilog2() + bounds[1].ilog2()).saturating_sub(24) / 24);
     let ([m, k, n], reduction) =
         (sides, if purpose == Purpose::Wrapping { 0.0 } else { REDUCTION });
     // With pairs and every level of Strassen's method, a product still takes over half its time.

@@ -103,7 +103,7 @@ fn exact_depth(scheme: &Scheme, bounds: [u64; 2]) -> Option<usize> {
 /// About how long `count` products take.
 fn time(engine: &Engine, sides @ [m, k, n]: Sides, count: u32, depth: usize, levels: u32) -> f64 {
     let (count, run) = (f64::from(count), depth.min(k >> levels).max(1) as f64);
-    let padded = engine.nanoseconds(sides.map(|side| side + RUN / 4));
+    let padded = engine.nanoseconds(sides.map(|side| side + 2));
     let each = padded * engine.tuning.short_time * (1.0 + WEIGHING_TERMS / run);
     let packing = (PACK_ENTRY + PLANE_ENTRY * count) * ((m + n) * k) as f64;
     SHORT_SET_UP + packing + count * each * STRASSEN_TIME.powi(levels as i32)

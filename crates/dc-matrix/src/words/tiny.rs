@@ -7,9 +7,6 @@ use dc_traits::Modular;
 use super::Word;
 use crate::storage::Block;
 
-/// Rows are summed this many at a time.
-const ROWS: usize = 4;
-
 /// Whether a·b has at most this many `terms`.
 #[inline]
 pub(super) fn suits<W>(a: Block<W>, b: Block<W>, terms: usize) -> bool {
@@ -20,7 +17,7 @@ pub(super) fn suits<W>(a: Block<W>, b: Block<W>, terms: usize) -> bool {
 #[inline]
 pub(crate) fn signed<W: Word>(a: Block<W>, b: Block<W>) -> Option<Vec<W>> {
     let add = |sum: i64, x: W, y: W| sum.checked_add(x.into().checked_mul(y.into())?);
-    product(a, b, add, |sum| {
+    product::<_, _, 4>(a, b, add, |sum| {
         let (entry, fits) = W::narrow(sum.into());
         fits.then_some(entry)
     })
@@ -33,10 +30,10 @@ pub(crate) fn residues(ring: Modular, a: Block<u64>, b: Block<u64>) -> Option<Ve
     let most = (bits(a.as_slice()?) * bits(b.as_slice()?)).checked_mul(a.columns() as u128)?;
     if most > u64::MAX.into() {
         let add = |sum: u128, x: u64, y: u64| Some(sum + u128::from(x) * u128::from(y));
-        return product(a, b, add, |sum| Some(ring.reduce_wide(sum)));
+        return product::<_, _, 2>(a, b, add, |sum| Some(ring.reduce_wide(sum)));
     }
     let (modulus, reciprocal) = (ring.modulus(), u128::from(u64::MAX / ring.modulus()));
-    product(
+    product::<_, _, 4>(
         a,
         b,
         |sum: u64, x, y| Some(sum + x * y),
@@ -48,8 +45,9 @@ pub(crate) fn residues(ring: Modular, a: Block<u64>, b: Block<u64>) -> Option<Ve
     )
 }
 
+/// Sums `ROWS` rows at a time: as many as keep their sums in registers.
 #[inline(always)]
-fn product<W: Copy, S: Copy + Default>(
+fn product<W: Copy, S: Copy + Default, const ROWS: usize>(
     a: Block<W>,
     b: Block<W>,
     add: impl Fn(S, W, W) -> Option<S>,

@@ -181,7 +181,7 @@ fn fetch_near<T>(_address: *const T) {
 /// `pointer`, which the compiler must now keep in a register rather than derive from others.
 #[inline(always)]
 #[allow(unused_mut, clippy::pointers_in_nomem_asm_block, reason = "nothing is read through it")]
-pub(super) fn opaque<T>(mut pointer: *const T) -> *const T {
+fn opaque<T>(mut pointer: *const T) -> *const T {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: there is no instruction, so the pointer comes back as it went in.
     unsafe {
