@@ -90,7 +90,8 @@ impl Plan {
             excess < short && (is_direct || second() <= saved / 3 * 2)
         };
         self.next_shorter(lanes)
-            .filter(|plan| ending == Ending::MayOverhang && pays(plan))
+            // A shorter plan may hold it too, if this one was limited in its levels.
+            .filter(|plan| ending == Ending::MayOverhang && plan.limbs() < len && pays(plan))
             .unwrap_or(self)
     }
 

@@ -109,3 +109,18 @@ fn a_friendly_second_prime_is_taken_only_while_it_is_enough() {
         }
     }
 }
+
+/// 257 has roots for 2⁸ leaves, so these lengths pass through every plan that it allows, and beyond.
+#[test]
+fn a_modulus_may_run_out_of_roots_at_any_length() {
+    let modulus = NonZeroU32::new(257).unwrap();
+    for short in (500..1750).step_by(13) {
+        let (a, b) = (vec![256; short + 1], vec![255; short]);
+        let terms = (0..2 * short).map(|k| (k + 1).min(2 * short - k) as u32);
+        let expected: Vec<u32> = terms.map(|count| 2 * count % 257).collect();
+        for level in Level::available() {
+            let product = with_level(level, || dc_ntt::convolve_mod_u32(&a, &b, modulus)).unwrap();
+            assert!(product == expected, "{short} terms at {level}");
+        }
+    }
+}

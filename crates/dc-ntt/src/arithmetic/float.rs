@@ -39,7 +39,7 @@ const ROUNDER: f64 = 1.5 * TWO_52;
 /// difference of two partial sums is exact and each step's rounding error is at most 2⁴⁹.
 const SUM_ORIGIN: f64 = ROUNDER * (1_u64 << 50) as f64;
 
-/// The backend of a level that has a fused multiply-add, but no wide integer product.
+/// The backend of a level that has vectors of doubles and a fused multiply-add.
 #[derive(Clone, Copy)]
 pub(crate) struct FloatBackend<S>(pub(crate) S);
 
