@@ -6,6 +6,8 @@
 #[cfg(test)]
 mod tune;
 
+use dc_simd::Level;
+
 /// A pass over the input goes to threads in chunks of this many points.
 pub(crate) const CHUNK: usize = 1 << 15;
 
@@ -14,13 +16,13 @@ pub(crate) const CHUNK: usize = 1 << 15;
 pub(crate) const TEXTBOOK_GRAIN: u64 = 2048;
 
 /// Sorts of so many points go by radix, but take no sample, so their keys are evened out first.
-pub(crate) const SHIFTED_SORT: std::ops::Range<usize> = 40..24_000;
+pub(crate) const SHIFTED_SORT: std::ops::Range<usize> = 38..24_000;
 
 /// From this many points, a hull is sieved by the octagon of its extremes.
 pub(crate) const EXTREME_POINTS: usize = 18;
 
 /// From this many, by the hull of a sample instead; and from the second many survivors, again.
-pub(crate) const SIEVE_POINTS: [usize; 2] = [5000, 1000];
+pub(crate) const SIEVE_POINTS: [usize; 2] = [4000, 750];
 
 /// With fewer rows than this, sampling costs more than a front's sieve saves.
 pub(crate) fn pivot_rows(columns: usize) -> usize {
@@ -38,7 +40,7 @@ pub(crate) const SIEVE_EDGES: [usize; 2] = [12, 48];
 pub(crate) const PIVOTS: usize = 4;
 
 /// The most rows of a sample's front that are tried as pivots.
-pub(crate) const PIVOT_CANDIDATES: usize = 16;
+pub(crate) const PIVOT_CANDIDATES: usize = 32;
 
 /// Quickhull scans what is left at this depth, which only exponentially spaced points reach.
 pub(crate) const QUICKHULL_DEPTH: u32 = 64;
@@ -49,8 +51,13 @@ pub(crate) const NEAR_SUCCESSORS: usize = 4;
 /// A sweep gives up when a point has more than this many others within reach.
 pub(crate) const CROWD: usize = 32;
 
-/// Up to this many dominating points are tried on each candidate, in vectors. A multiple of 64.
-pub(crate) const DOMINANCE_LEAF: usize = 128;
+/// Up to this many dominating points are tried on each candidate, in vectors,
+pub(crate) fn dominance_leaf() -> usize {
+    if Level::current() == Level::Avx512 { 128 } else { 64 }
+}
+
+/// and never more than this, which is a multiple of 64.
+pub(crate) const MAX_DOMINANCE_LEAF: usize = 128;
 
 /// A point in Kung's recursion takes about as long as this many in a pass.
 pub(crate) const DOMINANCE_WORK: usize = 32;

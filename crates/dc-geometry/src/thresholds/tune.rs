@@ -148,8 +148,8 @@ fn fronts_and_pairs() {
     at_each_level(|| {
         fastest(
             "dominance_leaf",
-            DOMINANCE_LEAF,
-            &[64, 128, 256, 512],
+            dominance_leaf(),
+            &[32, 64, MAX_DOMINANCE_LEAF],
             &[1000, 6000, 30_000],
             |len| {
                 // Points of equal sums are all on the front.
@@ -157,12 +157,7 @@ fn fronts_and_pairs() {
                 let points =
                     Vec::from_iter(points.map(|[a, b, c, d]| [a, b, c, d, -a - b - c - d]));
                 let ranked = Ranked::of_all(&table(&points));
-                move |leaf| match leaf {
-                    64 => Recursion::<64>::new(&ranked).front().len(),
-                    128 => Recursion::<128>::new(&ranked).front().len(),
-                    256 => Recursion::<256>::new(&ranked).front().len(),
-                    _ => Recursion::<512>::new(&ranked).front().len(),
-                }
+                move |leaf| Recursion::new(&ranked, leaf).front().len()
             },
         );
     });

@@ -40,7 +40,7 @@ fn every_rung_matches_gift_wrapping_on_degenerate_inputs() {
 #[test]
 fn the_sieve_loses_no_boundary_point_at_any_level() {
     for (name, points) in
-        [17, 18, 39, 40, 64, 65, 193, 1500].into_iter().flat_map(|count| families(count, 1))
+        [17, 18, 37, 38, 64, 65, 193, 1500].into_iter().flat_map(|count| families(count, 1))
     {
         let expected = expected(&points);
         everywhere(|| assert_eq!(found(&points, Options::new()), expected, "{name}"));

@@ -85,7 +85,7 @@ fn every_rung_and_the_ranks_match_the_definition_with_ties() {
 
 #[test]
 fn tuned_fronts_and_ranks_match_the_definition_around_every_threshold() {
-    for count in [79, 80, 128, 129, 256, 257, 270, 640, 1300] {
+    for count in [64, 65, 79, 80, 128, 129, 256, 257, 270, 640, 1300] {
         for (case, values) in [2, 3, 4, 5, 9].into_iter().flat_map(|d| cases(count, d)) {
             let ranks = expected_ranks(&case, &values);
             everywhere(|| {

@@ -2,10 +2,13 @@
 //!
 //! A long factor is transformed in blocks. So near the crossover, and in the time of one product of
 //! terms, a transform of n coefficients costs c + d·n. Two measured crossovers fix c and d: one of
-//! equal factors, and one of very unequal ones.
+//! equal factors, and one of very unequal ones. A third gives the d of products past the cache.
 
 use super::at_this_level;
 use crate::narrow;
+
+/// From this many coefficients, a transform's buffers are past the second-level cache.
+const LONG_PRODUCT: usize = 1 << 15;
 
 /// The classes that differ in the cost of either method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,30 +45,33 @@ impl Coefficients {
 pub(crate) struct Direct {
     /// Times as many terms.
     pub(super) balanced: usize,
-    /// Times very many terms.
+    /// Times many more terms.
     pub(super) lopsided: usize,
+    /// Times over [`LONG_PRODUCT`] terms.
+    pub(super) long: usize,
 }
 
 impl Direct {
     #[inline]
     pub(crate) fn of(coefficients: Coefficients) -> Self {
-        let (balanced, lopsided) = at_this_level(match coefficients {
-            Coefficients::Friendly => &[(450, 325), (150, 44), (160, 44)],
-            Coefficients::OnePrime => &[(200, 160), (165, 90), (160, 80)],
-            Coefficients::Narrow => &[(510, 325), (310, 205), (310, 190)],
-            Coefficients::TwoPrimes => &[(140, 110), (49, 17), (46, 14)],
-            Coefficients::ThreePrimes => &[(220, 170), (59, 26), (54, 18)],
-            Coefficients::Integers => &[(80, 62), (42, 17), (42, 16)],
-            Coefficients::Real => &[(170, 72), (158, 46), (130, 40)],
-            Coefficients::Complex => &[(78, 28), (50, 13), (56, 18)],
+        let (balanced, lopsided, long) = at_this_level(match coefficients {
+            Coefficients::Friendly => &[(480, 330, 360), (150, 45, 54), (160, 45, 54)],
+            Coefficients::OnePrime => &[(200, 160, 180), (165, 92, 120), (165, 85, 110)],
+            Coefficients::Narrow => &[(510, 325, 360), (310, 205, 260), (310, 190, 240)],
+            Coefficients::TwoPrimes => &[(140, 110, 120), (49, 17, 26), (46, 14, 20)],
+            Coefficients::ThreePrimes => &[(220, 170, 190), (59, 27, 36), (54, 18, 26)],
+            Coefficients::Integers => &[(82, 61, 68), (42, 17, 20), (42, 16, 19)],
+            Coefficients::Real => &[(170, 72, 72), (156, 46, 46), (130, 40, 40)],
+            Coefficients::Complex => &[(78, 28, 28), (50, 13, 13), (56, 18, 18)],
         });
-        Self { balanced, lopsided }
+        Self { balanced, lopsided, long }
     }
 
     /// Whether so many products of terms cost less than a transform of `len` coefficients.
     #[inline]
     pub(crate) fn is_faster(self, products: usize, len: usize) -> bool {
-        let further = len.saturating_sub(2 * self.balanced).saturating_mul(self.lopsided);
+        let each = if len < LONG_PRODUCT { self.lopsided } else { self.long };
+        let further = len.saturating_sub(2 * self.balanced).saturating_mul(each);
         products <= further.saturating_add(self.balanced.pow(2))
     }
 }

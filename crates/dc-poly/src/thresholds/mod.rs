@@ -42,7 +42,7 @@ pub(crate) fn vector_window() -> usize {
 
 /// From this many terms times points, so are values and power sums.
 pub(crate) fn vector_powers() -> usize {
-    at_this_level(&[256, 64, 64])
+    at_this_level(&[500, 70, 70])
 }
 
 /// Big coefficients of up to so many `bits` are multiplied pair by pair while there are at most this

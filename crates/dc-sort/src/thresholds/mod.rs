@@ -7,7 +7,7 @@
 mod tune;
 
 /// Up to here, comparisons beat counting digits.
-pub(crate) const COMPARISON_SORT: usize = 34;
+pub(crate) const COMPARISON_SORT: usize = 33;
 /// From here, a sample shows how the keys are spread, and they are dealt into buckets.
 pub(crate) const BUCKET_SORT: usize = 24_000;
 /// A bucket that is longer than this is dealt out again.
@@ -15,7 +15,7 @@ pub(crate) const LONG_BUCKET: usize = 1 << 18;
 /// The size that buckets aim for: one of them and its copy fit in the first-level cache.
 pub(crate) const BUCKET: usize = 1024;
 /// More buckets than this, filled at once, would miss the address cache.
-pub(crate) const MAX_BUCKETS: usize = 1024;
+pub(crate) const MAX_BUCKETS: usize = 512;
 /// Less work than this takes less time than waking a thread.
 pub(crate) const THREADS: usize = 1 << 15;
 /// The same for a textbook rung, which does more work on each item.
@@ -24,7 +24,7 @@ pub(crate) const TEXTBOOK_GRAIN: u64 = 1 << 12;
 /// Up to here, the entry points of merge sort insert instead.
 pub(crate) const INSERTION_SORT: usize = 4;
 /// Up to here, comparing all pairs beats sorting them, for Kendall's tau and for any comparison.
-pub(crate) const ALL_PAIRS: usize = 36;
+pub(crate) const ALL_PAIRS: usize = 40;
 /// The same for the inversions of words, which are cheap to compare.
 pub(crate) const ALL_WORD_PAIRS: usize = 170;
 /// For Kendall's tau, a table of the values' combinations has at most this many rows and columns,

@@ -26,7 +26,7 @@ fn every_method_counts_the_same_pairs_and_ties() {
 
 #[test]
 fn columns_of_32_bits_count_as_their_doubles_do() {
-    for len in [37, 300, 40_000] {
+    for len in [41, 300, 40_000] {
         let columns: Vec<_> = all_shapes(len).collect();
         for ((name, x), (_, y)) in columns.iter().zip(columns.iter().cycle().skip(4)) {
             let x = Vec::from_iter(x.iter().map(|&word| (word ^ word >> 32) as i32));

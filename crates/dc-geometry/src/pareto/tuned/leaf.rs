@@ -6,6 +6,7 @@ use dc_simd::fearless_simd::{Simd, prelude::*};
 
 use super::recursion::Entry;
 use crate::pareto::ranked::Ranked;
+use crate::thresholds::MAX_DOMINANCE_LEAF;
 
 /// This many vectors of judges share each load of a point's rank.
 #[cfg(target_arch = "x86_64")]
@@ -17,7 +18,7 @@ const PORTABLE_GROUP: usize = 32;
 /// One column of the judges' ranks. Signed, since AVX2 compares only signed lanes.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Column<const LEAF: usize>([i32; LEAF]);
+struct Column([i32; MAX_DOMINANCE_LEAF]);
 
 /// Keeps the order of `rank`.
 #[inline(always)]
@@ -30,7 +31,7 @@ pub(super) fn sort_by_falling_level(judges: &mut [Entry]) {
 }
 
 /// Raises each of `entries` above the `judges` that beat it in every column from `first` on.
-pub(super) fn raise<const LEAF: usize>(
+pub(super) fn raise(
     token: Token,
     ranked: &Ranked,
     judges: &mut [Entry],
@@ -40,7 +41,7 @@ pub(super) fn raise<const LEAF: usize>(
     // The first judge that beats a point is then the one that counts.
     sort_by_falling_level(judges);
     // Lanes without a judge beat nothing.
-    let mut columns = vec![Column([i32::MAX; LEAF]); ranked.columns - first];
+    let mut columns = vec![Column([i32::MAX; MAX_DOMINANCE_LEAF]); ranked.columns - first];
     for (ranks, column) in columns.iter_mut().zip(first..) {
         for (slot, judge) in ranks.0.iter_mut().zip(&*judges) {
             *slot = signed(ranked.rank(judge.point, column));
@@ -58,14 +59,14 @@ pub(super) fn raise<const LEAF: usize>(
     }
 }
 
-struct Leaf<'l, const LEAF: usize> {
+struct Leaf<'l> {
     ranked: &'l Ranked,
     judges: &'l [Entry],
-    columns: Vec<Column<LEAF>>,
+    columns: Vec<Column>,
     first: usize,
 }
 
-impl<const LEAF: usize> Leaf<'_, LEAF> {
+impl Leaf<'_> {
     /// `winners(group, point)` has a bit for each of the `width` judges from `group` on that beats
     /// `point`.
     #[inline(always)]
@@ -98,7 +99,7 @@ impl<const LEAF: usize> Leaf<'_, LEAF> {
 }
 
 #[cfg(target_arch = "x86_64")]
-impl<const LEAF: usize> Leaf<'_, LEAF> {
+impl Leaf<'_> {
     fn raise_in_vectors<S: Simd>(&self, simd: S, entries: &mut [Entry]) {
         simd.vectorize(
             #[inline(always)]

@@ -10,7 +10,7 @@ use dc_traits::Algorithm;
 use super::Table;
 use super::ranked::Ranked;
 use crate::Coordinate;
-use crate::thresholds::DOMINANCE_LEAF;
+use crate::thresholds::dominance_leaf;
 use recursion::Recursion;
 
 pub(super) const AUTO: Algorithm = Algorithm::new("pareto", "auto")
@@ -42,7 +42,7 @@ pub(crate) fn front_among<T: Coordinate>(table: &Table<'_, T>, rows: Vec<u32>) -
     ranked.rows_of(match ranked.columns {
         2 => sweeps::front_in_plane(ranked),
         3 => sweeps::front_in_space(ranked),
-        _ => Recursion::<DOMINANCE_LEAF>::new(ranked).front(),
+        _ => Recursion::new(ranked, dominance_leaf()).front(),
     })
 }
 
@@ -51,6 +51,6 @@ pub(super) fn front_ranks<T: Coordinate>(table: &Table<'_, T>) -> Vec<usize> {
     ranked.by_row(&match ranked.columns {
         1 => ranked.all_points().collect(),
         2 => sweeps::levels_in_plane(ranked),
-        _ => Recursion::<DOMINANCE_LEAF>::new(ranked).levels(),
+        _ => Recursion::new(ranked, dominance_leaf()).levels(),
     })
 }

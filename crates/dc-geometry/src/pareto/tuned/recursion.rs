@@ -18,15 +18,16 @@ pub(super) struct Entry {
     pub(super) level: u32,
 }
 
-/// Up to `LEAF` judges are tried on each point.
-pub(crate) struct Recursion<'r, const LEAF: usize> {
+pub(crate) struct Recursion<'r> {
     ranked: &'r Ranked,
     token: Token,
+    /// Up to this many judges are tried on each point.
+    leaf: usize,
 }
 
-impl<'r, const LEAF: usize> Recursion<'r, LEAF> {
-    pub(crate) fn new(ranked: &'r Ranked) -> Self {
-        Self { ranked, token: Token::current() }
+impl<'r> Recursion<'r> {
+    pub(crate) fn new(ranked: &'r Ranked, leaf: usize) -> Self {
+        Self { ranked, token: Token::current(), leaf }
     }
 
     pub(crate) fn front(&self) -> Vec<u32> {
@@ -34,13 +35,13 @@ impl<'r, const LEAF: usize> Recursion<'r, LEAF> {
     }
 
     fn front_of(&self, points: Range<u32>) -> Vec<Entry> {
-        if points.len() <= LEAF {
+        if points.len() <= self.leaf {
             let mut entries = Vec::from_iter(points.map(|point| Entry { point, level: 0 }));
             self.raise(&mut entries.clone(), &mut entries, 0);
             entries.retain(|entry| entry.level == 0);
             return entries;
         }
-        let middle = points.start + whole_leaves(points.len(), LEAF) as u32;
+        let middle = points.start + whole_leaves(points.len(), self.leaf) as u32;
         let (mut better, mut worse) = threads::join(
             points.len() * DOMINANCE_WORK,
             || self.front_of(points.start..middle),
@@ -60,7 +61,7 @@ impl<'r, const LEAF: usize> Recursion<'r, LEAF> {
 
     /// Finishes the `levels` of `points`, which all earlier points have raised already.
     fn settle(&self, points: Range<u32>, levels: &mut [u32]) {
-        if points.len() <= LEAF / 4 {
+        if points.len() <= self.leaf / 4 {
             return self.settle_directly(points, levels);
         }
         let middle = points.start.midpoint(points.end);
@@ -96,12 +97,14 @@ impl<'r, const LEAF: usize> Recursion<'r, LEAF> {
         if column + 1 == self.ranked.columns {
             return self.raise_by_last_column(judges, entries);
         }
-        if judges.len() <= LEAF {
-            return leaf::raise::<LEAF>(self.token, self.ranked, judges, entries, column);
+        if judges.len() <= self.leaf {
+            return leaf::raise(self.token, self.ranked, judges, entries, column);
         }
         let rank = |entry: &Entry| self.ranked.rank(entry.point, column);
-        let (work, cut) =
-            ((judges.len() + entries.len()) * DOMINANCE_WORK, whole_leaves(judges.len(), LEAF));
+        let (work, cut) = (
+            (judges.len() + entries.len()) * DOMINANCE_WORK,
+            whole_leaves(judges.len(), self.leaf),
+        );
         let median = rank(judges.select_nth_unstable_by_key(cut, rank).1);
         let (low_judges, high_judges) = judges.split_at_mut(cut);
         let (low, high) = partition(entries, |entry| rank(entry) < median);

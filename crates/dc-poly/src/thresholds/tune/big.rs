@@ -1,7 +1,7 @@
 //! Big coefficients, and the textbook rungs.
 
 use dc_traits::{Modular, Numbers, Sequential, Unmetered};
-use dc_tuning::{Side, choice, crossover, fastest};
+use dc_tuning::{Side, crossover, fastest};
 use num_bigint::BigInt;
 
 use super::words;
@@ -83,20 +83,14 @@ fn quotients_and_values() {
         halving_from(domain, integers(len, 2, 1), integers(len, 2, 2))
     });
     for limbs in [1, 4, 16] {
-        let picks =
-            |len| if pairing_is_faster(len, 64 * limbs as u64) { Side::From } else { Side::Below };
-        choice(
-            &format!("pairing.{limbs}_limbs"),
-            &[Side::Below, Side::From],
-            4..=80,
-            picks,
-            |len| {
-                let (p, point) = (integers(len, 1, 1), integers(1, limbs, 2));
-                move |side| match side {
-                    Side::Below => horner::values(domain, &p, &point, &mut Unmetered).unwrap(),
-                    Side::From => vec![pairing::value(domain, &p, &point[0]).unwrap()],
-                }
-            },
-        );
+        let shipped =
+            (1..).take_while(|&len| !pairing_is_faster(len, 64 * limbs as u64)).count() + 1;
+        crossover(&format!("pairing.{limbs}_limbs"), shipped, 4..=80, |len| {
+            let (p, point) = (integers(len, 1, 1), integers(1, limbs, 2));
+            move |side| match side {
+                Side::Below => horner::values(domain, &p, &point, &mut Unmetered).unwrap(),
+                Side::From => vec![pairing::value(domain, &p, &point[0]).unwrap()],
+            }
+        });
     }
 }

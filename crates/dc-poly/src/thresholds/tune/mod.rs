@@ -36,23 +36,25 @@ fn last_below<Run: FnMut(Side) -> Answer, Answer: PartialEq>(
     crossover(name, shipped, around(shipped), |size| prepare(size + 1));
 }
 
-/// Both crossovers of [`Direct`], and its model on a shorter and a longer shape. `prepare` takes the
-/// factors' lengths, and the direct product is `Side::Below`.
+/// The crossovers of [`Direct`], and its model on a shape between them. `prepare` takes the factors'
+/// lengths, and the direct product is `Side::Below`.
 fn direct_against_transform<Run: FnMut(Side) -> Answer, Answer: PartialEq>(
     coefficients: Coefficients,
     prepare: impl Fn(usize, usize) -> Run,
 ) {
+    const BETWEEN: usize = 1500;
     let direct = Direct::of(coefficients);
     let name = |shape: &str| format!("direct.{coefficients:?}.{shape}").to_lowercase();
     last_below(&name("balanced"), direct.balanced, |n| prepare(n, n));
     last_below(&name("lopsided"), direct.lopsided, |n| prepare(10_000, n));
-    // The longer one would take the portable level too long.
-    let longs: &[usize] = if Level::current() == Level::Scalar { &[1500] } else { &[1500, 70_000] };
-    for &long in longs {
-        let picks = |n| if direct.is_faster(long * n, long + n) { Side::Below } else { Side::From };
-        let (sides, sizes) = ([Side::Below, Side::From], around(direct.lopsided));
-        choice(&name(&format!("times_{long}")), &sides, sizes, picks, |n| prepare(long, n));
+    // The portable level would take too long.
+    if Level::current() != Level::Scalar {
+        last_below(&name("long"), direct.long, |n| prepare(70_000, n));
     }
+    let picks =
+        |n| if direct.is_faster(BETWEEN * n, BETWEEN + n) { Side::Below } else { Side::From };
+    let (sides, sizes) = ([Side::Below, Side::From], around(direct.lopsided));
+    choice(&name("between"), &sides, sizes, picks, |n| prepare(BETWEEN, n));
 }
 
 /// The doubles that this level can multiply and add in a cycle. There are two ports for that, and two

@@ -60,13 +60,18 @@ fn vectors() {
                 Side::From => in_vectors(&a, &b, NARROW),
             }
         });
-        crossover("vector_powers", vector_powers(), 16..=400, |size| {
-            let (p, points) = (words(size.isqrt(), NARROW, 1), words(size.isqrt(), NARROW, 2));
-            move |side| match side {
-                Side::Below => horner::values(domain, &p, &points, &mut Unmetered).unwrap(),
-                Side::From => narrow::values(&p, &points, NARROW),
-            }
-        });
+        crossover(
+            "vector_powers",
+            vector_powers(),
+            vector_powers() / 3..=3 * vector_powers(),
+            |size| {
+                let (p, points) = (words(size.isqrt(), NARROW, 1), words(size.isqrt(), NARROW, 2));
+                move |side| match side {
+                    Side::Below => horner::values(domain, &p, &points, &mut Unmetered).unwrap(),
+                    Side::From => narrow::values(&p, &points, NARROW),
+                }
+            },
+        );
     });
 }
 
