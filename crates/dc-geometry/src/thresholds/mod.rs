@@ -34,7 +34,7 @@ pub(crate) const SIEVE_YIELD: usize = 4;
 
 /// The most edges of the hull's first sieve, and of each later one. A regular k-gon misses 6.6/k² of
 /// a disk, and costs k steps for each point.
-pub(crate) const SIEVE_EDGES: [usize; 2] = [12, 48];
+pub(crate) const SIEVE_EDGES: [usize; 2] = [16, 48];
 
 /// The sieve for fronts picks at most this many rows, from `PIVOT_CANDIDATES`.
 pub(crate) const PIVOTS: usize = 4;

@@ -70,7 +70,7 @@ fn table<const D: usize>(points: &[[f64; D]]) -> Table<'_, f64> {
 #[ignore = "run by cargo xtask tune"]
 fn hull_sieves() {
     let tuned = hull::Effort::TUNED;
-    let ([first, later], sizes) = (SIEVE_EDGES, [33_000, 200_000, 1_000_000]);
+    let ([first, later], sizes) = (SIEVE_EDGES, [33_000, 400_000, 4_000_000]);
     at_each_level(|| {
         crossover("extreme_points", EXTREME_POINTS, 12..=60, |len| {
             hulls(len, move |side| hull::Effort { extreme_points: forcing(side, len), ..tuned })

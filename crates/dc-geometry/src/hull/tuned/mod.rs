@@ -1,7 +1,7 @@
 //! The tuned hull: sieve out the inside, then sort and scan the rest.
 //!
 //! The hull of a sample lies within the hull of all, so what is strictly inside it can go. One
-//! vector pass against 12 of its vertices leaves about 6% of a disk, and a second, sampled from
+//! vector pass against 16 of its vertices leaves about 4% of a disk, and a second, sampled from
 //! those, leaves a few thousand points. Rounds go on only while they discard a fixed share, so
 //! together they are linear, and the sort bounds the rest by O(n log n). Where a sample would
 //! cost too much, the first sieve is the octagon of all the points' extremes.

@@ -94,7 +94,13 @@ impl<T: Coordinate> Sieve<T> {
             }
             kept
         });
-        if chunks.len() == 1 { chunks.swap_remove(0) } else { chunks.concat() }
+        if chunks.len() == 1 {
+            return chunks.swap_remove(0);
+        }
+        let mut kept = Vec::with_capacity(chunks.iter().map(Vec::len).sum());
+        dc_simd::request_huge_pages(kept.spare_capacity_mut());
+        chunks.iter().for_each(|chunk| kept.extend_from_slice(chunk));
+        kept
     }
 
     /// The bound holds for unfused sums too, so the portable level takes whatever vectors the
