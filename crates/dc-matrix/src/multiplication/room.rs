@@ -5,11 +5,11 @@
 
 use crate::{Error, Result};
 
-/// `splits` is false for the triple loop, which holds only the result. A split holds at most four
+/// `splits` is false for the triple loop, which holds only the result. A split holds at most five
 /// sums of each factor's quadrants and fourteen of the result's, and those below it a third more.
 pub(super) fn check_room<T>([m, k, n]: [usize; 3], splits: bool) -> Result<()> {
     let [of_a, of_b, of_c] = [[m, k], [k, n], [m, n]].map(|[x, y]| x as u64 * y as u64);
-    let entries = if splits { (4 * (of_a + of_b) + 14 * of_c) / 3 } else { of_c };
+    let entries = if splits { (5 * (of_a + of_b) + 14 * of_c) / 3 } else { of_c };
     let mut room = Vec::<T>::new();
     let outcome = room.try_reserve_exact(usize::try_from(entries).unwrap_or(usize::MAX));
     // An allocation that is never used could be assumed to succeed.

@@ -62,3 +62,15 @@ fn methods_parse_from_their_names() {
     let message = "magic".parse::<Method>().unwrap_err().to_string();
     assert!(message.ends_with("auto, triple-loop, eight-products, strassen, winograd"));
 }
+
+/// 2³¹ entries of 128 KiB are more than an address space holds.
+#[test]
+fn a_rung_refuses_a_result_that_has_no_room() {
+    type Huge = nalgebra::SMatrix<i64, 128, 128>;
+    let (ring, shape) = (Numbers::<Huge>::new(), (1 << 15, 1 << 16));
+    let empty = |rows, columns| DMatrix::<Huge>::from_vec(rows, columns, Vec::new());
+    let (a, b) = (empty(shape.0, 0), empty(0, shape.1));
+    let refusal = Some(Error::OutOfMemory { shape });
+    assert_eq!(triple_loop(&ring, &a, &b, &mut Unmetered).err(), refusal);
+    assert_eq!(strassen(&ring, &a, &b, 1, &mut Sequential).err(), refusal);
+}

@@ -107,8 +107,9 @@ fn one_entry_that_a_narrow_copy_cannot_hold_is_noticed() {
     let edge = 1_i64 << 31;
     for last in [edge - 1, edge, -edge, -edge - 1, 2 * edge, i64::MAX, i64::MIN] {
         let [mut a, mut b] = factors([41, 42, 43], || rng.random_range(-9..9_i64));
+        a.row_mut(40).fill(0);
         a[(40, 41)] = last;
-        b.row_mut(41).fill(i64::from(last.checked_mul(2).is_some()));
+        b.row_mut(41).fill(1);
         let expected = Ok(&a * &b);
         assert!(
             engines(true)
