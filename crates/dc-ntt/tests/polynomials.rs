@@ -124,3 +124,27 @@ fn a_modulus_may_run_out_of_roots_at_any_length() {
         }
     }
 }
+
+/// The last piece may be whole, one term, or shorter than the overlap that reaches into it.
+#[test]
+fn lopsided_products_match_exact_sums_wherever_their_pieces_end() {
+    let mut rng = SmallRng::seed_from_u64(3);
+    for short in [1, 2, 40] {
+        let piece = 2049 - short;
+        for long in [6, 7, 21].into_iter().flat_map(|k| [0, 1, 21].map(|rest| k * piece + rest)) {
+            let [a, b] = [long, short]
+                .map(|len| (0..len).map(|_| rng.random_range(0..1 << 30)).collect::<Vec<i64>>());
+            let exact = schoolbook(&a, &b);
+            let [a, b] = [a, b].map(|x| x.into_iter().map(|x| x as u64).collect::<Vec<_>>());
+            for modulus in [998_244_353, 1_000_000_007, u64::MAX] {
+                let expected: Vec<u64> =
+                    exact.iter().map(|x| (x % i128::from(modulus)) as u64).collect();
+                for level in Level::available() {
+                    let modulus = NonZeroU64::new(modulus).unwrap();
+                    let product = with_level(level, || dc_ntt::convolve_mod(&b, &a, modulus));
+                    assert!(product.unwrap() == expected, "{long} by {short} at {level}");
+                }
+            }
+        }
+    }
+}

@@ -6,6 +6,7 @@ pub(crate) mod friendly;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod mixed;
 pub(crate) mod overhang;
+pub(crate) mod pieces;
 
 use std::hint::select_unpredictable;
 use std::num::{NonZeroU32, NonZeroU64};
@@ -127,6 +128,15 @@ fn modular_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<
     if a.is_empty() || b.is_empty() {
         return Ok(Vec::new());
     }
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    match pieces::piece_len(long.len(), short.len()) {
+        Some(piece) => pieces::product(long, short, modulus, piece),
+        None => whole_product(a, b, modulus),
+    }
+}
+
+/// The product of two factors that are not empty, by one transform.
+pub(crate) fn whole_product<T: Residue>(a: &[T], b: &[T], modulus: NonZeroU64) -> Result<Vec<T>> {
     overhang::complete(wrapped_product(a, b, modulus)?, a, b, modulus)
 }
 

@@ -44,3 +44,11 @@ pub(crate) const MAX_PIECE_RATIO: usize = 12;
 
 /// Pieces are sized as if the kept operand were at least this long.
 pub(crate) const MIN_KEPT_LIMBS: usize = 128;
+
+/// A piece of a lopsided polynomial product is at least this many times the short factor's length,
+/// and its product has at least this many terms.
+pub(crate) const PIECE_OVER_SHORT: usize = 12;
+pub(crate) const MIN_PIECE_PRODUCT: usize = 2048;
+
+/// Fewer pieces than this save less than their overlaps cost.
+pub(crate) const FEWEST_POLYNOMIAL_PIECES: usize = 7;

@@ -63,6 +63,24 @@ fn plans() {
 
 #[test]
 #[ignore = "run by cargo xtask tune"]
+fn polynomial_pieces() {
+    use crate::polynomial::{pieces, whole_product};
+
+    let (short, modulus) = (200, std::num::NonZeroU64::new(1_000_000_007).unwrap());
+    let piece = pieces::piece_len(usize::MAX, short).unwrap();
+    at_each_level(|| {
+        crossover("FEWEST_POLYNOMIAL_PIECES", FEWEST_POLYNOMIAL_PIECES, 1..=24, |count| {
+            let [a, b] = factors(count * piece + piece / 2, short, 30);
+            move |side| match side {
+                Side::Below => whole_product(&a, &b, modulus),
+                Side::From => pieces::product(&a, &b, modulus, piece),
+            }
+        });
+    });
+}
+
+#[test]
+#[ignore = "run by cargo xtask tune"]
 #[cfg(target_arch = "x86_64")]
 fn vector_widths() {
     use crate::polynomial::coefficients::{self, Factors};
