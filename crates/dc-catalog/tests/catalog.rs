@@ -1,5 +1,9 @@
 //! What the catalog's users rely on.
 
+#[allow(dead_code, unreachable_pub, reason = "it is here for its unit tests")]
+#[path = "../src/digits.rs"]
+mod digits;
+
 use std::collections::HashSet;
 
 use dc_catalog::{Entry, Error, find, problems};
