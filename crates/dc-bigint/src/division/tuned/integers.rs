@@ -124,11 +124,10 @@ fn by_words<N: BigInteger>(a: &N, b: &N) -> Result<(N, N)> {
     };
     let remainder = x - quotient * y;
     // num-bigint holds one limb without allocating, but only if it is given a word.
-    let long = |x: u128| to_biguint(&[x as u64, (x >> 64) as u64]);
     match (u64::try_from(quotient), u64::try_from(remainder)) {
         (Ok(q), Ok(r)) => Ok(restore_signs(a, b, (q.into(), r.into()))),
-        (Ok(q), _) => Ok(restore_signs(a, b, (q.into(), long(remainder)))),
-        _ => Ok(restore_signs(a, b, (long(quotient), (remainder as u64).into()))),
+        (Ok(q), _) => Ok(restore_signs(a, b, (q.into(), remainder.into()))),
+        _ => Ok(restore_signs(a, b, (quotient.into(), (remainder as u64).into()))),
     }
 }
 
