@@ -131,7 +131,7 @@ fn lopsided_products_match_exact_sums_wherever_their_pieces_end() {
     let mut rng = SmallRng::seed_from_u64(3);
     for short in [1, 2, 40] {
         let piece = 2049 - short;
-        for long in [6, 7, 21].into_iter().flat_map(|k| [0, 1, 21].map(|rest| k * piece + rest)) {
+        for long in [2, 3, 21].into_iter().flat_map(|k| [0, 1, 21].map(|rest| k * piece + rest)) {
             let [a, b] = [long, short]
                 .map(|len| (0..len).map(|_| rng.random_range(0..1 << 30)).collect::<Vec<i64>>());
             let exact = schoolbook(&a, &b);

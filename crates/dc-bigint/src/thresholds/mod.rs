@@ -103,7 +103,7 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) const FMA: Thresholds = Thresholds {
-    mul: Ladder { karatsuba: 130, toom3: 190, ntt: 460 },
+    mul: Ladder { karatsuba: 130, toom3: 190, ntt: 420 },
     square: Ladder { karatsuba: 150, toom3: 225, ntt: 400 },
     lopsided_ntt: 116,
     kept_transform: 175,

@@ -51,4 +51,4 @@ pub(crate) const PIECE_OVER_SHORT: usize = 12;
 pub(crate) const MIN_PIECE_PRODUCT: usize = 2048;
 
 /// Fewer pieces than this save less than their overlaps cost.
-pub(crate) const FEWEST_POLYNOMIAL_PIECES: usize = 7;
+pub(crate) const FEWEST_POLYNOMIAL_PIECES: usize = 3;
