@@ -70,7 +70,8 @@ fn a_rung_refuses_a_result_that_has_no_room() {
     let (ring, shape) = (Numbers::<Huge>::new(), (1 << 15, 1 << 16));
     let empty = |rows, columns| DMatrix::<Huge>::from_vec(rows, columns, Vec::new());
     let (a, b) = (empty(shape.0, 0), empty(0, shape.1));
-    let refusal = Some(Error::OutOfMemory { shape });
-    assert_eq!(triple_loop(&ring, &a, &b, &mut Unmetered).err(), refusal);
-    assert_eq!(strassen(&ring, &a, &b, 1, &mut Sequential).err(), refusal);
+    let by_loop = triple_loop(&ring, &a, &b, &mut Unmetered);
+    for outcome in [by_loop, strassen(&ring, &a, &b, 1, &mut Sequential)] {
+        assert!(matches!(outcome, Err(Error::OutOfMemory { shape: named, .. }) if named == shape));
+    }
 }
